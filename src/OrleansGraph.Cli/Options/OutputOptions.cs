@@ -1,0 +1,76 @@
+using OrleansGraph.Formats;
+using OrleansGraph.Reports;
+
+namespace OrleansGraph.Cli;
+
+/// <summary>Where a result goes, and in which format.</summary>
+internal sealed record OutputOptions
+{
+    /// <summary>The findings in a table when <c>--top</c> is not given.</summary>
+    public const int TableRows = 10;
+
+    public OutputFormat? Format { get; init; }
+
+    public string? File { get; init; }
+
+    public static OptionSet<OutputOptions> Set() => new OptionSet<OutputOptions>(new())
+        .Choice<OutputFormat>(
+            "--format",
+            "A table shows the top findings, and the others all. The ending of --output can choose it.",
+            _ => OutputFormat.Table,
+            (o, format) => o with { Format = format })
+        .Text("--output", "FILE", "Where to write the result.", "standard output", (o, path) => o with { File = path });
+
+    /// <summary>Refuses an output that cannot be written or would replace an input, before any work is done.</summary>
+    public void Check(IEnumerable<string> inputs)
+    {
+        if (File is null or "-")
+        {
+            return;
+        }
+
+        OutputFile.Check(File);
+        if (inputs.Any(input => input.Length > 0 && Path.GetFullPath(input) == Path.GetFullPath(File)))
+        {
+            throw new InputException($"--output {Words.Quote(File)} would replace an input. Name another file.");
+        }
+    }
+
+    public void Write(AnalysisResult result, IResultView view, int top, Terminal terminal)
+    {
+        foreach (var warning in result.Warnings)
+        {
+            terminal.Warn(warning);
+        }
+
+        terminal.WriteTo(File, stream => Render(result, view, top, stream));
+    }
+
+    private void Render(AnalysisResult result, IResultView view, int top, Stream stream)
+    {
+        using var text = Terminal.TextOn(stream);
+        switch (Format ?? FormatOfEnding())
+        {
+            case OutputFormat.Json:
+                ResultJson.Write(result, stream);
+                break;
+            case OutputFormat.Csv:
+                new CsvWriter(text).WriteRows(view.Sheet());
+                break;
+            default:
+                view.WriteText(text, top);
+                break;
+        }
+    }
+
+    private OutputFormat FormatOfEnding() =>
+        Enum.GetValues<OutputFormat>().FirstOrDefault(format =>
+            File?.EndsWith("." + ModelJson.NameOf(format), StringComparison.OrdinalIgnoreCase) == true);
+}
+
+internal enum OutputFormat
+{
+    Table,
+    Json,
+    Csv,
+}

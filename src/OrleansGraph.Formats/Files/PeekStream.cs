@@ -1,0 +1,70 @@
+namespace OrleansGraph.Formats;
+
+/// <summary>
+/// Shows the start of a stream before it is read, so that even a pipe's format can be told from its content. A failure
+/// of the stream beneath becomes an input error that names the file.
+/// </summary>
+internal sealed class PeekStream(Stream inner, string name) : ForwardStream(inner)
+{
+    private byte[] head = [];
+    private int filled;
+    private int consumed;
+
+    /// <summary>The bytes that have been read from the stream beneath.</summary>
+    public long BytesRead { get; private set; }
+
+    /// <summary>The next bytes. There are fewer than asked for only if the stream ends.</summary>
+    public ReadOnlyMemory<byte> Peek(int length)
+    {
+        if (head.Length < consumed + length)
+        {
+            Array.Resize(ref head, consumed + length);
+        }
+
+        while (filled < consumed + length && ReadInner(head.AsSpan(filled)) is var read and > 0)
+        {
+            filled += read;
+        }
+
+        return head.AsMemory(consumed, Math.Min(length, filled - consumed));
+    }
+
+    /// <summary>Drops bytes that <see cref="Peek"/> has shown.</summary>
+    public void Skip(int length) => consumed += length;
+
+    public override int Read(Span<byte> buffer)
+    {
+        if (consumed == filled)
+        {
+            return ReadInner(buffer);
+        }
+
+        var length = Math.Min(buffer.Length, filled - consumed);
+        head.AsSpan(consumed, length).CopyTo(buffer);
+        consumed += length;
+        return length;
+    }
+
+    private int ReadInner(Span<byte> buffer)
+    {
+        try
+        {
+            var read = Inner.Read(buffer);
+            BytesRead += read;
+            return read;
+        }
+        catch (InvalidDataException failure)
+        {
+            throw new InputException($"{name} is damaged or cut short. Copy or compress it again.", failure);
+        }
+        catch (System.Text.DecoderFallbackException failure)
+        {
+            throw new InputException(
+                $"{name} is not valid in its encoding. Name the right one with --encoding.", failure);
+        }
+        catch (IOException failure)
+        {
+            throw new InputException($"{name} cannot be read: {Words.Printable(failure.Message)}", failure);
+        }
+    }
+}

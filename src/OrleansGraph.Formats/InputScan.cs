@@ -1,0 +1,95 @@
+namespace OrleansGraph.Formats;
+
+/// <summary>
+/// One pass over an input, and what every reader needs on the way: it counts rows, skips bad ones if allowed, reports
+/// progress, honours cancellation and collects the notes on what was inferred.
+/// </summary>
+internal sealed class InputScan
+{
+    private const int RowsPerReport = 1 << 14;
+    private const int BadRowsShown = 5;
+    private const int MostNotes = 30;
+
+    private readonly IProgress<WorkProgress>? progress;
+    private readonly CancellationToken cancellation;
+    private readonly List<string> notes = [];
+    private long rows;
+    private long badRows;
+
+    public InputScan(InputOptions options, IProgress<WorkProgress>? progress, CancellationToken cancellation)
+    {
+        options.Validate();
+        Options = options;
+        this.progress = progress;
+        this.cancellation = cancellation;
+    }
+
+    public InputOptions Options { get; }
+
+    /// <summary>Tells the user what was inferred. The same note is kept once.</summary>
+    public void Note(string note)
+    {
+        if (notes.Count < MostNotes && !notes.Contains(note))
+        {
+            notes.Add(note);
+        }
+    }
+
+    /// <summary>
+    /// Calls <paramref name="readRow"/> on each row. It must throw <see cref="BadRowException"/> before it keeps
+    /// anything of a row that it cannot read.
+    /// </summary>
+    public void ForEachRow(Table table, Action readRow)
+    {
+        while (true)
+        {
+            try
+            {
+                while (table.Read())
+                {
+                    readRow();
+                    CountRow();
+                }
+
+                return;
+            }
+            catch (BadRowException bad)
+            {
+                if (!table.RepeatsHeader())
+                {
+                    Reject(table.Where, bad.Message);
+                }
+            }
+        }
+    }
+
+    /// <summary>
+    /// Counts a row that was read. Only a reader that does not use <see cref="ForEachRow"/> calls this.
+    /// </summary>
+    public void CountRow()
+    {
+        if (++rows % RowsPerReport == 0)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            progress?.Report(new WorkProgress("rows", rows, 0));
+        }
+    }
+
+    /// <summary>Skips and counts a bad row if the user allowed that, and otherwise fails with its place.</summary>
+    public void Reject(string where, string cause)
+    {
+        if (!Options.SkipBadRows)
+        {
+            throw new InputException($"{where}: {cause} To leave such rows out, use --skip-bad-rows.");
+        }
+
+        CountRow();
+        if (++badRows <= BadRowsShown)
+        {
+            Note($"Skipped {where}: {cause}");
+        }
+    }
+
+    /// <summary>A dataset with the counts and notes so far, ready for its parts.</summary>
+    public Dataset Finish() => new(Options, new ReadReport(rows, badRows)) { Notes = notes };
+}

@@ -1,0 +1,45 @@
+namespace OrleansGraph.Formats;
+
+/// <summary>Which column of a table has which role.</summary>
+internal sealed class ColumnMap
+{
+    private const int CellsShown = 8;
+
+    private readonly int[] columns = [.. Enum.GetValues<Role>().Select(_ => -1)];
+    private readonly HashSet<Role> chosen = [];
+
+    /// <summary>The column of a role, or -1.</summary>
+    public int this[Role role]
+    {
+        get => columns[(int)role];
+        set => columns[(int)role] = value;
+    }
+
+    /// <summary>The start of a row, for a message.</summary>
+    public static string Show(IReadOnlyList<string> cells) =>
+        string.Join(", ", cells.Take(CellsShown).Select(Words.Quote)) + (cells.Count > CellsShown ? ", …" : "");
+
+    public bool Has(Role role) => this[role] >= 0;
+
+    public bool Uses(int column) => columns.Contains(column);
+
+    /// <summary>Gives a role to a column because the user said so.</summary>
+    public void Choose(Role role, int column)
+    {
+        this[role] = column;
+        chosen.Add(role);
+    }
+
+    public bool WasChosen(Role role) => chosen.Contains(role);
+
+    /// <summary>The roles as <c>--columns</c> would state them, so that the user can correct them.</summary>
+    public string Describe(IReadOnlyList<string>? header)
+    {
+        var roles = Enumerable.Range(0, columns.Max() + 1)
+            .Select(column => (Column: column, Role: Array.IndexOf(columns, column)))
+            .Select(entry => (entry.Column, Word: entry.Role < 0 ? "_" : RoleNames.WordFor((Role)entry.Role)));
+        return Words.Printable(string.Join(',', header is null || header.Count <= columns.Max()
+            ? roles.Select(role => role.Word)
+            : roles.Where(role => role.Word != "_").Select(role => $"{role.Word}={header[role.Column]}")));
+    }
+}

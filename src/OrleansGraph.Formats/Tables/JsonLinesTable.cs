@@ -1,0 +1,158 @@
+using System.Text;
+using System.Text.Json;
+
+namespace OrleansGraph.Formats;
+
+/// <summary>
+/// One JSON object a line. The columns are the fields of the first lines. A number keeps its digits as written, null is
+/// an empty cell, and an array or object is its JSON text.
+/// </summary>
+internal sealed class JsonLinesTable : Table
+{
+    private const int SampleBytes = 1 << 20;
+    private const int MostFields = 10_000;
+
+    private readonly PeekStream text;
+    private readonly List<byte[]> fields = [];
+    private readonly LineScanner lines;
+    private Range[] cells = [];
+    private byte[] content = new byte[1024];
+
+    public JsonLinesTable(InputFile file, PeekStream text)
+        : base(file)
+    {
+        this.text = text;
+        var head = text.Peek(SampleBytes);
+        head = head.Span.Contains((byte)'\n') ? head : text.Peek(TextWindow.MaxRecordBytes);
+        Sample = ReadSample(new LineScanner(new MemoryStream(head.ToArray()), file.Name));
+        Header = fields.ConvertAll(field => Encoding.UTF8.GetString(field));
+        lines = new LineScanner(text, file.Name);
+        if (fields.Count == 0)
+        {
+            throw new InputException(
+                $"{file.Name} starts like JSON, but no line is a whole object. Write one object a line (JSON Lines).");
+        }
+    }
+
+    public override string Description => "JSON Lines";
+
+    public override string Where => lines.Where;
+
+    public override int Count => cells.Length;
+
+    public override ReadOnlySpan<byte> this[int column] =>
+        (uint)column < (uint)cells.Length ? content.AsSpan(cells[column]) : default;
+
+    /// <summary>Whether the text opens an object with a field. A name in braces, such as a GUID, does not.</summary>
+    public static bool Recognises(PeekStream text) =>
+        text.Peek(4096).Span.TrimStart(" \t\r\n"u8) is [(byte)'{', .. var rest]
+        && rest.TrimStart(" \t\r\n"u8) is [(byte)'"', ..];
+
+    public override bool Read() => Read(lines, learnFields: false);
+
+    public override void Dispose() => text.Dispose();
+
+    private List<string[]> ReadSample(LineScanner head)
+    {
+        var sample = new List<string[]>();
+        while (head.Number < SampleRows)
+        {
+            try
+            {
+                if (!Read(head, learnFields: true))
+                {
+                    break;
+                }
+
+                sample.Add([.. Enumerable.Range(0, Count).Select(Text)]);
+            }
+            catch (BadRowException)
+            {
+                // The line is cut off by the sample, or will be reported when it is read.
+            }
+        }
+
+        return sample;
+    }
+
+    private bool Read(LineScanner source, bool learnFields)
+    {
+        while (source.Read())
+        {
+            if (source.Line.ContainsAnyExcept(" \t"u8))
+            {
+                Parse(source.Line, learnFields);
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private void Parse(ReadOnlySpan<byte> line, bool learnFields)
+    {
+        content = content.Length < line.Length ? new byte[2 * line.Length] : content;
+        Array.Clear(cells);
+        var reader = new Utf8JsonReader(line, new JsonReaderOptions { AllowTrailingCommas = true });
+        var used = 0;
+        try
+        {
+            if (!reader.Read() || reader.TokenType != JsonTokenType.StartObject)
+            {
+                throw new BadRowException("the line is not a JSON object. Write one object a line.");
+            }
+
+            while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
+            {
+                var column = ColumnOf(ref reader, learnFields);
+                var length = CopyValue(ref reader, line, content.AsSpan(used));
+                if (column >= 0)
+                {
+                    cells[column] = used..(used += length);
+                }
+            }
+
+            // This throws if anything follows the object.
+            reader.Read();
+        }
+        catch (Exception failure) when (failure is JsonException or InvalidOperationException)
+        {
+            throw new BadRowException(
+                $"the line is not valid JSON, or nests over 64 deep, near byte {reader.BytesConsumed + 1}. Mend it.");
+        }
+    }
+
+    private static int CopyValue(ref Utf8JsonReader reader, ReadOnlySpan<byte> line, Span<byte> destination)
+    {
+        reader.Read();
+        if (reader.TokenType is JsonTokenType.String or JsonTokenType.Null)
+        {
+            return reader.TokenType == JsonTokenType.Null ? 0 : reader.CopyString(destination);
+        }
+
+        var start = (int)reader.TokenStartIndex;
+        reader.Skip();
+        line[start..(int)reader.BytesConsumed].CopyTo(destination);
+        return (int)reader.BytesConsumed - start;
+    }
+
+    private int ColumnOf(ref Utf8JsonReader reader, bool learn)
+    {
+        for (var column = 0; column < fields.Count; column++)
+        {
+            if (reader.ValueTextEquals(fields[column]))
+            {
+                return column;
+            }
+        }
+
+        if (!learn || fields.Count == MostFields)
+        {
+            return -1;
+        }
+
+        fields.Add(Encoding.UTF8.GetBytes(reader.GetString()!));
+        Array.Resize(ref cells, fields.Count);
+        return fields.Count - 1;
+    }
+}

@@ -1,0 +1,18 @@
+using OrleansGraph.Mining.Changes;
+
+namespace OrleansGraph.Mining;
+
+/// <summary>Every analysis that can run as a job.</summary>
+internal static class AnalysisCatalog
+{
+    private static readonly AnalysisKind[] Kinds =
+    [
+        ChangesAnalysis.Kind,
+    ];
+
+    public static AnalysisKind Find(string name) =>
+        Array.Find(Kinds, kind => kind.Name == name)
+        ?? throw new InputException(
+            $"There is no analysis {Words.Quote(name)}. "
+            + $"Choose {Words.List([.. Kinds.Select(kind => kind.Name)], "or")}.");
+}

@@ -1,0 +1,83 @@
+using OrleansGraph.Changes;
+
+namespace OrleansGraph.Mining.Changes;
+
+/// <summary>Gives a region its waveforms, shape, coherence and sentence.</summary>
+internal static class RegionDescription
+{
+    private const int LongestName = 60;
+
+    public static ChangeRegion Describe(Region region, TemporalGraph graph, ChangeIndex changes)
+    {
+        var (origin, lifetime, edges, signature) = region;
+        var classes = WaveformClass.Group(edges, changes, lifetime);
+        signature = signature.Length > 0 ? signature : changes.Of(classes[0].Edges[0], lifetime).ToArray();
+        var (coherence, inStep) = (0.0, 0);
+        foreach (var (_, members) in classes)
+        {
+            var own = changes.Of(members[0], lifetime);
+            var shared = signature.Count(change => changes.NumberOf(members[0], change) >= 0);
+            coherence += (double)members.Count * shared / (own.Length + signature.Length - shared) / edges.Count;
+            inStep += 4 * shared >= 3 * signature.Length ? members.Count : 0;
+        }
+
+        var (centre, touched) = RegionCentre.Find(graph, edges);
+        var names = centre.ConvertAll(vertex => graph.Vertices[vertex]);
+        var subject = Subject(edges.Count, names, touched, graph.Directed);
+        var firstEdge = graph.NameOf(origin.Edge);
+        return new ChangeRegion
+        {
+            Id = Finding.IdOf("c", Words.Exact(origin.Snapshot), firstEdge.Source, firstEdge.Target),
+            Summary = Sentence(subject, Story(signature, graph.Axis), inStep, edges.Count),
+            First = lifetime.First,
+            Last = lifetime.Last,
+            Start = graph.Axis.StartOf(lifetime.First),
+            End = graph.Axis.EndOf(lifetime.Last),
+            Shape = ShapeOf(signature),
+            Changes = Array.ConvertAll(signature, change => change.Snapshot),
+            Score = Math.Round(coherence * edges.Count, 4),
+            Coherence = Math.Round(coherence, 4),
+            Centre = names,
+            Edges = edges.ConvertAll(graph.NameOf),
+            Waveforms = Array.ConvertAll(
+                classes, group =>
+                    new WaveformShare(group.Waveform.ToString(), (double)group.Edges.Count / edges.Count)),
+        };
+    }
+
+    private static ChangeShape ShapeOf(Change[] signature) => signature switch
+    {
+        [{ Rises: false }] => ChangeShape.Failure,
+        [{ Rises: true }] => ChangeShape.Recovery,
+        [{ Rises: false }, { Rises: true }] => ChangeShape.Outage,
+        [{ Rises: true }, { Rises: false }] => ChangeShape.Burst,
+        _ => ChangeShape.Flapping,
+    };
+
+    private static string Sentence(string subject, string story, int inStep, int edges) =>
+        inStep == edges ? $"{subject} {story}."
+        : 4 * inStep >= 3 * edges ? $"{subject} {story}, {Words.Number(edges - inStep)} of them out of step."
+        : $"{subject} changed, and {Words.Number(inStep)} of them {story}.";
+
+    private static string Subject(int edges, List<string> centre, int touched, bool directed)
+    {
+        var names = centre.ConvertAll(name => Words.Shorten(name, LongestName));
+        return edges == 1
+            ? $"The link {(directed ? "from" : "between")} {names[0]} {(directed ? "to" : "and")} {names[1]}"
+            : $"{Words.Number(edges)} links {(touched == edges ? "at" : "around")} {Words.List(names)}";
+    }
+
+    private static string Story(Change[] signature, TimeAxis axis)
+    {
+        var (first, last) = (axis.When(signature[0].Snapshot), axis.When(signature[^1].Snapshot));
+        var start = signature[0].Rises ? "came up" : "went down";
+        return ShapeOf(signature) switch
+        {
+            ChangeShape.Failure or ChangeShape.Recovery => $"{start} {first}",
+            ChangeShape.Outage => $"went down {first} and came back {last}",
+            ChangeShape.Burst => $"came up {first} and went away {last}",
+            _ => $"{start} {first} and flapped until {axis.Name(signature[^1].Snapshot)} "
+                + $"({Words.Number(signature.Length)} changes), ending {(signature[^1].Rises ? "up" : "down")}",
+        };
+    }
+}

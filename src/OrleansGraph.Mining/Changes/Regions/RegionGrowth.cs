@@ -1,0 +1,51 @@
+namespace OrleansGraph.Mining.Changes;
+
+/// <summary>
+/// Extends a region along touching edges that follow its signature or straggle just behind, and merges the regions with
+/// the same signature that it meets. That mends a region which a blip cut in two for as long as the windows saw it.
+/// </summary>
+internal sealed class RegionGrowth(TemporalGraph graph, ChangeClaims claims, List<Region> regions)
+{
+    private readonly HashSet<int> visited = [];
+
+    /// <summary>Grows one region. A region that it merges is left without edges.</summary>
+    public void Grow(int number)
+    {
+        var (_, _, edges, signature) = regions[number];
+        visited.Clear();
+        for (var next = 0; next < edges.Count && signature.Length > 0; next++)
+        {
+            var (source, target) = graph.EndsOf(edges[next]);
+            GrowAt(source, number);
+            GrowAt(target, number);
+        }
+
+        // An edge can both straggle here and belong to a region that was merged in.
+        regions[number] = regions[number] with { Edges = [.. edges.Distinct().Order()] };
+    }
+
+    private void GrowAt(int vertex, int number)
+    {
+        var (_, _, edges, signature) = regions[number];
+        foreach (var edge in visited.Add(vertex) ? graph.Adjacency.EdgesOf(vertex) : [])
+        {
+            if (claims.Follows(edge, signature))
+            {
+                claims.Claim(edge, signature, number);
+                edges.Add(edge);
+            }
+            else if (claims.Straggles(edge, signature))
+            {
+                claims.Claim(edge, claims.FreeChanges(edge, claims.SpanOf(signature)), number);
+                edges.Add(edge);
+            }
+            else if (claims.OwnerOf(edge, signature) is var other
+                && other > number
+                && regions[other].Signature.AsSpan().SequenceEqual(signature))
+            {
+                edges.AddRange(regions[other].Edges);
+                regions[other].Edges.Clear();
+            }
+        }
+    }
+}

@@ -1,0 +1,31 @@
+using MemoryPack;
+
+namespace OrleansGraph.Mining;
+
+/// <summary>
+/// Serialises units, outputs and checkpoints. These bytes are work in progress, not stored data: a job whose checkpoint
+/// has another <see cref="Version"/> starts again from its graph.
+/// </summary>
+internal static class Packing
+{
+    /// <summary>Raise this when a release changes the fields or the meaning of any packed type.</summary>
+    public const int Version = 1;
+
+    static Packing() => MemoryPackFormatterProvider.Register(new EdgeFormatter());
+
+    public static byte[] Pack<T>(T value) => MemoryPackSerializer.Serialize(value);
+
+    public static T Unpack<T>(byte[] bytes) => MemoryPackSerializer.Deserialize<T>(bytes)!;
+
+    private sealed class EdgeFormatter : MemoryPackFormatter<Edge>
+    {
+        public override void Serialize<TBufferWriter>(ref MemoryPackWriter<TBufferWriter> writer, scoped ref Edge value)
+        {
+            writer.WriteString(value.Source);
+            writer.WriteString(value.Target);
+        }
+
+        public override void Deserialize(ref MemoryPackReader reader, scoped ref Edge value) =>
+            value = new Edge(reader.ReadString()!, reader.ReadString()!);
+    }
+}

@@ -1,0 +1,115 @@
+namespace OrleansGraph;
+
+/// <summary>
+/// The stored form of <see cref="EdgeRows"/>: the form, the kind of time, whether there are values and the number of
+/// positions; then the names that the segment uses; then a column each for sources, targets, times, extents, values,
+/// repeat counts and strides. A column that does not apply is empty.
+/// </summary>
+internal static class EdgeSegments
+{
+    private const int BytesPerEntry = 24;
+
+    public static IEnumerable<byte[]> Encode(EdgeRows rows)
+    {
+        var localIds = new int[rows.Names.Count];
+        var next = 0;
+        do
+        {
+            yield return EncodeFrom(rows, ref next, localIds);
+        }
+        while (next < rows.Entries);
+    }
+
+    public static EdgeRows Decode(IEnumerable<byte[]> pieces)
+    {
+        EdgeRows? rows = null;
+        foreach (var piece in pieces)
+        {
+            using var reader = new BinaryReader(new MemoryStream(piece));
+            var (form, timeKind) = ((EdgeForm)reader.ReadByte(), (TimeKind)reader.ReadByte());
+            var hasValues = reader.ReadBoolean();
+            rows ??= new EdgeRows(form, timeKind, hasValues);
+            if ((rows.Form, rows.TimeKind, rows.HasValues) != (form, timeKind, hasValues))
+            {
+                throw new InputException("The batches of this graph have different columns or kinds of time.");
+            }
+
+            rows.Positions = Math.Max(rows.Positions, reader.ReadInt32());
+            DecodeInto(rows, reader);
+        }
+
+        return rows ?? throw new InputException("The graph has no rows.");
+    }
+
+    /// <summary>Encodes one segment. <paramref name="localIds"/> is scratch space: all zero before and after.</summary>
+    private static byte[] EncodeFrom(EdgeRows rows, ref int next, int[] localIds)
+    {
+        var used = new List<int>();
+        var entries = new List<(EdgeRow Row, int Count, double Stride)>();
+        var bytes = 0L;
+        for (; next < rows.Entries && bytes < Segment.TargetBytes; next++)
+        {
+            var row = rows[next];
+            var (count, stride) = rows.RepeatsOf(next);
+            entries.Add((row with { Source = Local(row.Source), Target = Local(row.Target) }, count, stride));
+            bytes += BytesPerEntry;
+        }
+
+        used.ForEach(id => localIds[id] = 0);
+        var repeated = entries.Exists(entry => entry.Count > 1);
+        using var stream = new MemoryStream();
+        using var writer = new BinaryWriter(stream);
+        writer.Write((byte)rows.Form);
+        writer.Write((byte)rows.TimeKind);
+        writer.Write(rows.HasValues);
+        writer.Write(rows.Positions);
+        writer.WriteStrings(used.ConvertAll(id => rows.Names[id]));
+        Write(true, entry => entry.Row.Source);
+        Write(true, entry => entry.Row.Target);
+        Write(true, entry => entry.Row.Time);
+        Write(rows.Form != EdgeForm.Events, entry => entry.Row.Extent);
+        Write(rows.HasValues, entry => entry.Row.Value);
+        Write(repeated, entry => entry.Count);
+        Write(repeated, entry => entry.Stride);
+        return stream.ToArray();
+
+        int Local(int id)
+        {
+            if (localIds[id] == 0)
+            {
+                used.Add(id);
+                localIds[id] = used.Count;
+                bytes += rows.Names[id].Length;
+            }
+
+            return localIds[id] - 1;
+        }
+
+        void Write<T>(bool applies, Func<(EdgeRow Row, int Count, double Stride), T> field)
+            where T : unmanaged =>
+            writer.WriteColumn<T>(applies ? entries.Select(field).ToArray() : []);
+    }
+
+    private static void DecodeInto(EdgeRows rows, BinaryReader reader)
+    {
+        var ids = Array.ConvertAll(reader.ReadStrings(), rows.Names.Intern);
+        var (sources, targets) = (reader.ReadColumn<int>(), reader.ReadColumn<int>());
+        var (times, extents) = (reader.ReadColumn<double>(), reader.ReadColumn<double>());
+        var values = reader.ReadColumn<double>();
+        var (counts, strides) = (reader.ReadColumn<int>(), reader.ReadColumn<double>());
+        for (var entry = 0; entry < sources.Length; entry++)
+        {
+            var row = new EdgeRow(
+                ids[sources[entry]],
+                ids[targets[entry]],
+                times[entry],
+                extents.Length > 0 ? extents[entry] : 0,
+                values.Length > 0 ? values[entry] : 1);
+            rows.Add(row);
+            for (var repeat = 1; counts.Length > 0 && repeat < counts[entry]; repeat++)
+            {
+                rows.Add(row with { Time = row.Time + (repeat * strides[entry]) });
+            }
+        }
+    }
+}

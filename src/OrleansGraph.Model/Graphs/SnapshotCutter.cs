@@ -1,0 +1,113 @@
+using System.Runtime.InteropServices;
+
+namespace OrleansGraph;
+
+/// <summary>Cuts the rows of an edge list into snapshots, and counts those that it leaves out.</summary>
+internal sealed class SnapshotCutter
+{
+    private readonly EdgeForm form;
+    private readonly Timeline timeline;
+    private readonly bool bipartite;
+    private readonly SpellAggregator aggregator;
+    private readonly LinkLog? log;
+    private readonly EdgeTable table = new();
+    private readonly List<Spell> spells = [];
+    private long selfLoops;
+    private long outside;
+
+    private SnapshotCutter(EdgeForm form, Timeline timeline, InputOptions options, LinkLog? log)
+    {
+        this.form = form;
+        this.timeline = timeline;
+        this.log = log;
+        bipartite = options.CoAccess;
+        aggregator = new SpellAggregator(options.Aggregate, bipartite ? null : options.MinWeight);
+    }
+
+    public static TemporalGraph Cut(Dataset dataset, EdgeRows rows, CancellationToken cancellation)
+    {
+        var options = dataset.Options;
+        var timeline = rows.Date(options);
+        var groups = new EdgeGroups(rows, options.Directed || options.CoAccess);
+        var log = rows.Form == EdgeForm.Log ? LinkLog.For(groups, options.Overlaps, cancellation) : null;
+        var cutter = new SnapshotCutter(rows.Form, timeline, options, log);
+        groups.Visit(cutter.AddEdge, cancellation);
+
+        var table = options.CoAccess
+            ? CoAccess.Project(cutter.table, groups.Names.Length, options.MinWeight ?? 1, cancellation)
+            : cutter.table;
+        var names = table.DropUnusedVertices(groups.Names);
+        var skipped = dataset.Report.BadRows + cutter.selfLoops + cutter.outside;
+        var summary = InputSummary.Of(timeline.Axis, dataset.Report.Rows, skipped, names.Length, table.Count);
+        return new TemporalGraph(names, table, timeline.Axis, summary)
+        {
+            Directed = options.Directed,
+            HasValues = rows.HasValues,
+            HasTimes = rows.TimeKind != TimeKind.Position,
+            Warnings = [.. dataset.Report.Warnings(), .. timeline.Warnings, .. cutter.Warnings(options)],
+            Notes = [.. dataset.Notes, .. timeline.Notes],
+        };
+    }
+
+    private void AddEdge(int source, int target, Span<EdgeRow> rows)
+    {
+        if (source == target && !bipartite)
+        {
+            selfLoops += rows.Length;
+            return;
+        }
+
+        spells.Clear();
+        foreach (var row in log is null ? rows : log.ToIntervals(rows))
+        {
+            if (SpellOf(row) is { } spell)
+            {
+                spells.Add(spell);
+            }
+            else if (log is null)
+            {
+                outside++;
+            }
+        }
+
+        table.Add(source, target, aggregator.Combine(CollectionsMarshal.AsSpan(spells)));
+    }
+
+    private Spell? SpellOf(in EdgeRow row)
+    {
+        if (form == EdgeForm.Events || row.Extent == row.Time)
+        {
+            var snapshot = timeline.SnapshotOf(row.Time);
+            return snapshot < 0 ? null : new Spell(snapshot, snapshot, row.Value);
+        }
+
+        var start = Math.Max(timeline.Convert(row.Time), timeline.From);
+        var end = Math.Min(timeline.Convert(row.Extent), timeline.To);
+        return start < end && end > timeline.Axis.Boundary(0)
+            ? new Spell(timeline.Axis.SnapshotAt(start), timeline.Axis.SnapshotBefore(end), row.Value)
+            : null;
+    }
+
+    private IEnumerable<string> Warnings(InputOptions options)
+    {
+        if (selfLoops > 0)
+        {
+            yield return $"Skipped {Words.Count(selfLoops, "self-loop")}.";
+        }
+
+        if (outside > 0)
+        {
+            yield return $"Skipped {Words.Count(outside, "row")} outside --from and --to.";
+        }
+
+        if (table.Count == 0 && options.MinWeight is { } least)
+        {
+            yield return $"No edge reaches --min-weight {Words.Exact(least)} in any snapshot.";
+        }
+
+        foreach (var warning in log?.Warnings() ?? [])
+        {
+            yield return warning;
+        }
+    }
+}

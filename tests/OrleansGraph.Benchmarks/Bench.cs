@@ -1,0 +1,97 @@
+using System.Diagnostics;
+
+namespace OrleansGraph.Benchmarks;
+
+/// <summary>Measures, and prints each figure beside its target.</summary>
+internal sealed class Bench(Dictionary<string, string> settings)
+{
+    public int Missed { get; private set; }
+
+    /// <summary>The value of <c>--KEY</c>, such as the path of a peer's binary, or null.</summary>
+    public string Setting(string key) => settings.GetValueOrDefault(key);
+
+    /// <summary>Takes turns between the contenders, and gives the median seconds of each.</summary>
+    public static double[] Alternate(int rounds, params Action[] contenders)
+    {
+        var times = Enumerable.Range(0, rounds).Select(_ => Array.ConvertAll(contenders, Seconds)).ToList();
+        return [.. contenders.Select((_, index) => times.Select(round => round[index]).Order().ElementAt(rounds / 2))];
+    }
+
+    public static double Seconds(Action work)
+    {
+        GC.Collect();
+        var started = Stopwatch.GetTimestamp();
+        work();
+        return Stopwatch.GetElapsedTime(started).TotalSeconds;
+    }
+
+    /// <summary>Repeats work until the runtime has optimised it.</summary>
+    public static void WarmUp(Action work)
+    {
+        for (var clock = Stopwatch.StartNew(); clock.Elapsed.TotalSeconds < 2;)
+        {
+            work();
+        }
+    }
+
+    /// <summary>Runs the built command in a process of its own.</summary>
+    public static ProcessCost Tool(params string[] arguments) =>
+        Process("dotnet", [Path.Join(AppContext.BaseDirectory, "OrleansGraph.Cli.dll"), .. arguments]);
+
+    /// <summary>Runs a program, which must succeed. Its peak memory is the system's figure, read every 10 ms.</summary>
+    public static ProcessCost Process(string program, params string[] arguments)
+    {
+        var clock = Stopwatch.StartNew();
+        using var process = System.Diagnostics.Process.Start(
+            new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true });
+        var (output, messages) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        var peak = 0L;
+        do
+        {
+            peak = Math.Max(peak, PeakOf(process));
+        }
+        while (!process.WaitForExit(10));
+
+        return process.ExitCode == 0
+            ? new ProcessCost(clock.Elapsed.TotalSeconds, peak / 1e6, output.Result)
+            : throw new InvalidOperationException($"{program} failed: {messages.Result}");
+    }
+
+    public static void Figure(string what, double value, string unit = "") =>
+        Console.WriteLine($"  {what,-72} {value,10:G4} {unit}".TrimEnd());
+
+    public void AtLeast(string what, double value, double target, string unit = "") =>
+        Target(what, value, unit, $"at least {target}", value >= target);
+
+    public void AtMost(string what, double value, double target, string unit = "") =>
+        Target(what, value, unit, $"at most {target}", value <= target);
+
+    /// <summary>Times mean nothing unless the contenders agree.</summary>
+    public void Agree(string what, bool same)
+    {
+        Console.WriteLine($"  {what,-72} {(same ? "agree" : "DISAGREE"),10}");
+        Missed += same ? 0 : 1;
+    }
+
+    private static long PeakOf(Process process)
+    {
+        try
+        {
+            process.Refresh();
+            return process.PeakWorkingSet64;
+        }
+        catch (InvalidOperationException)
+        {
+            // It has just ended.
+            return 0;
+        }
+    }
+
+    private void Target(string what, double value, string unit, string target, bool met)
+    {
+        Figure(what, value, $"{unit,-3} {target}: {(met ? "met" : "MISSED")}");
+        Missed += met ? 0 : 1;
+    }
+}
+
+internal sealed record ProcessCost(double Seconds, double PeakMegabytes, string Output);
