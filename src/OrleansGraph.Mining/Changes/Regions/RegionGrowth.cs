@@ -4,15 +4,15 @@ namespace OrleansGraph.Mining.Changes;
 /// Extends a region along touching edges that follow its signature or straggle just behind, and merges the regions with
 /// the same signature that it meets. That mends a region which a blip cut in two for as long as the windows saw it.
 /// </summary>
-internal sealed class RegionGrowth(TemporalGraph graph, ChangeClaims claims, List<Region> regions)
+internal sealed class RegionGrowth(TemporalGraph graph, ChangeIndex changes, ChangeClaims claims, List<Region> regions)
 {
-    private readonly HashSet<int> visited = [];
+    /// <summary>For each vertex, the last region that grew from it, plus 1.</summary>
+    private readonly int[] visitors = new int[graph.Vertices.Count];
 
     /// <summary>Grows one region. A region that it merges is left without edges.</summary>
     public void Grow(int number)
     {
         var (_, _, edges, signature) = regions[number];
-        visited.Clear();
         for (var next = 0; next < edges.Count && signature.Length > 0; next++)
         {
             var (source, target) = graph.EndsOf(edges[next]);
@@ -27,7 +27,13 @@ internal sealed class RegionGrowth(TemporalGraph graph, ChangeClaims claims, Lis
     private void GrowAt(int vertex, int number)
     {
         var (_, _, edges, signature) = regions[number];
-        foreach (var edge in visited.Add(vertex) ? graph.Adjacency.EdgesOf(vertex) : [])
+        if (visitors[vertex] == number + 1)
+        {
+            return;
+        }
+
+        visitors[vertex] = number + 1;
+        foreach (var edge in signature.SelectMany(change => changes.EdgesAt(vertex, change.Snapshot)).Distinct())
         {
             if (claims.Follows(edge, signature))
             {

@@ -11,6 +11,9 @@ internal sealed class ChangeIndex
     private readonly int[] snapshotStarts;
     private readonly int[] edgesBySnapshot;
 
+    /// <summary>For each vertex, the positions in <see cref="edgesBySnapshot"/> of its edges.</summary>
+    private readonly Lazy<Adjacency> byVertex;
+
     public ChangeIndex(TemporalGraph graph)
     {
         var all = new List<Change>();
@@ -34,6 +37,8 @@ internal sealed class ChangeIndex
         }
 
         edgesBySnapshot = new int[changes.Length];
+        byVertex = new(() => new Adjacency(
+            graph.Vertices.Count, Enumerable.Range(0, Count), position => graph.EndsOf(edgesBySnapshot[position])));
         var next = (int[])snapshotStarts.Clone();
         for (var edge = 0; edge < graph.EdgeCount; edge++)
         {
@@ -63,6 +68,22 @@ internal sealed class ChangeIndex
         }
 
         return edges[..distinct];
+    }
+
+    /// <summary>The edges at a vertex that change in a snapshot. At a hub, they are few of its edges.</summary>
+    public IEnumerable<int> EdgesAt(int vertex, int snapshot)
+    {
+        var found = byVertex.Value.EdgesOf(vertex).BinarySearch(snapshotStarts[snapshot]);
+        for (var index = found >= 0 ? found : ~found; index < byVertex.Value.EdgesOf(vertex).Length; index++)
+        {
+            var position = byVertex.Value.EdgesOf(vertex)[index];
+            if (position >= snapshotStarts[snapshot + 1])
+            {
+                break;
+            }
+
+            yield return edgesBySnapshot[position];
+        }
     }
 
     /// <summary>The changes of an edge within a window, in order of time.</summary>

@@ -12,6 +12,9 @@ internal sealed class ShortestPaths(TemporalGraph graph, int depth)
 {
     public const int Lanes = 64;
 
+    /// <summary>From a frontier of one vertex in so many, a sweep over all vertices is cheaper than a test a link.</summary>
+    private const int WideShare = 32;
+
     private readonly ulong[] seen = new ulong[graph.Vertices.Count];
     private readonly ulong[] arriving = new ulong[graph.Vertices.Count];
     private readonly List<int> visited = [];
@@ -37,14 +40,15 @@ internal sealed class ShortestPaths(TemporalGraph graph, int depth)
         {
             Advance();
             var exhausted = distance == depth || frontier.Count == 0;
-            if (Record(edges, pending, exhausted ? depth : distance, exhausted, sums))
+            var searching = Record(edges, pending, exhausted ? depth : distance, exhausted, sums);
+            if (searching == 0)
             {
                 break;
             }
 
             if (distance + 1 < depth)
             {
-                Expand(union);
+                Expand(union, searching);
             }
         }
 
@@ -84,19 +88,37 @@ internal sealed class ShortestPaths(TemporalGraph graph, int depth)
         arrivals.Clear();
     }
 
-    private void Expand(Adjacency union)
+    private void Expand(Adjacency union, ulong searching)
     {
-        foreach (var (vertex, lanes) in frontier)
+        var isWide = frontier.Count > seen.Length / WideShare;
+        var marks = arriving;
+        foreach (var (vertex, all) in frontier)
         {
-            foreach (var neighbour in union.NeighboursOf(vertex))
+            var lanes = all & searching;
+            foreach (var neighbour in lanes == 0 ? [] : union.NeighboursOf(vertex))
             {
-                Arrive(neighbour, lanes);
+                if (isWide)
+                {
+                    marks[neighbour] |= lanes;
+                }
+                else
+                {
+                    Arrive(neighbour, lanes);
+                }
+            }
+        }
+
+        for (var vertex = 0; isWide && vertex < marks.Length; vertex++)
+        {
+            if ((marks[vertex] &= ~seen[vertex]) != 0)
+            {
+                arrivals.Add(vertex);
             }
         }
     }
 
-    /// <summary>Records the pairs that have just met, or all that are left. Returns whether none is pending.</summary>
-    private bool Record(ReadOnlySpan<int> edges, ulong[] pending, int distance, bool all, Span<int> sums)
+    /// <summary>Records the pairs that have just met, or all that are left. Returns the lanes that go on.</summary>
+    private ulong Record(ReadOnlySpan<int> edges, ulong[] pending, int distance, bool all, Span<int> sums)
     {
         var left = 0UL;
         for (var position = 0; position < edges.Length; position++)
@@ -110,6 +132,6 @@ internal sealed class ShortestPaths(TemporalGraph graph, int depth)
             }
         }
 
-        return left == 0;
+        return left;
     }
 }
