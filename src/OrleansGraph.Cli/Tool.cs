@@ -50,6 +50,7 @@ internal static class Tool
         }
 
         root.Add(GenerateCommand.Create(context));
+        root.Add(SchemaCommand.Create(context));
         return root;
     }
 }

@@ -11,7 +11,6 @@ internal sealed class InputScan
     private const int MostNotes = 30;
 
     private readonly IProgress<WorkProgress>? progress;
-    private readonly CancellationToken cancellation;
     private readonly List<string> notes = [];
     private long rows;
     private long badRows;
@@ -21,10 +20,22 @@ internal sealed class InputScan
         options.Validate();
         Options = options;
         this.progress = progress;
-        this.cancellation = cancellation;
+        Cancellation = cancellation;
+        DateOrder = options.DateOrder;
     }
 
-    public InputOptions Options { get; }
+    /// <summary>The user's options, and what a format implies.</summary>
+    public InputOptions Options { get; set; }
+
+    public CancellationToken Cancellation { get; }
+
+    public int Threads { get; init; } = Environment.ProcessorCount;
+
+    /// <summary>All files of the input, any of which can settle the order of day and month for the others.</summary>
+    public IReadOnlyList<InputFile> Files { get; set; } = [];
+
+    /// <summary>That order, once it is known.</summary>
+    public DateOrder? DateOrder { get; set; }
 
     /// <summary>Tells the user what was inferred. The same note is kept once.</summary>
     public void Note(string note)
@@ -70,8 +81,28 @@ internal sealed class InputScan
     {
         if (++rows % RowsPerReport == 0)
         {
-            cancellation.ThrowIfCancellationRequested();
+            Cancellation.ThrowIfCancellationRequested();
             progress?.Report(new WorkProgress("rows", rows, 0));
+        }
+    }
+
+    /// <summary>As <see cref="ForEachRow"/>, for a format with a row on each line that is not blank.</summary>
+    public void ForEachLine(LineScanner lines, Action readLine)
+    {
+        while (lines.Read())
+        {
+            try
+            {
+                if (lines.Line.ContainsAnyExcept(" \t"u8))
+                {
+                    readLine();
+                    CountRow();
+                }
+            }
+            catch (BadRowException bad)
+            {
+                Reject(lines.Where, bad.Message);
+            }
         }
     }
 
@@ -91,5 +122,5 @@ internal sealed class InputScan
     }
 
     /// <summary>A dataset with the counts and notes so far, ready for its parts.</summary>
-    public Dataset Finish() => new(Options, new ReadReport(rows, badRows)) { Notes = notes };
+    public Dataset Finish() => new(Options, new ReadReport(rows, badRows)) { Notes = notes, Threads = Threads };
 }

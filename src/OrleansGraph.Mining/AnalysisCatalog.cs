@@ -10,6 +10,8 @@ internal static class AnalysisCatalog
         ChangesAnalysis.Kind,
     ];
 
+    public static IReadOnlyList<AnalysisKind> All => Kinds;
+
     public static AnalysisKind Find(string name) =>
         Array.Find(Kinds, kind => kind.Name == name)
         ?? throw new InputException(

@@ -38,6 +38,10 @@ internal sealed class Bench(Dictionary<string, string> settings)
     public static ProcessCost Tool(params string[] arguments) =>
         Process("dotnet", [Path.Join(AppContext.BaseDirectory, "OrleansGraph.Cli.dll"), .. arguments]);
 
+    /// <summary>Runs a script of this project on Debian's Python, or on the one that <c>--python</c> names.</summary>
+    public ProcessCost Python(string script, params string[] arguments) =>
+        Process(Setting("python") ?? "/usr/bin/python3", [Path.Join(AppContext.BaseDirectory, script), .. arguments]);
+
     /// <summary>Runs a program, which must succeed. Its peak memory is the system's figure, read every 10 ms.</summary>
     public static ProcessCost Process(string program, params string[] arguments)
     {

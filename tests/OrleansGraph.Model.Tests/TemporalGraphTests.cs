@@ -47,6 +47,36 @@ public class TemporalGraphTests
     });
 
     [Fact]
+    public void Counting_plain_events_equals_adding_ones() =>
+        Gen.Select(Rows, Gen.Enum<Aggregate>(), Gen.Bool, Gen.OneOf<double?>(null, 2)).ForAll(300, sample =>
+        {
+            var (items, aggregate, directed, least) = sample;
+            var options = new InputOptions { Aggregate = aggregate, Directed = directed, MinWeight = least, To = "3" };
+            var plain = new EdgeRows(EdgeForm.Events, TimeKind.Number, hasValues: false);
+            var ones = new EdgeRows(EdgeForm.Events, TimeKind.Number, hasValues: true);
+            foreach (var (source, target, start, _, _) in items.Append(("a", "b", 0, 0, 0)))
+            {
+                plain.Add(source, target, start % 4);
+                ones.Add(source, target, start % 4);
+            }
+
+            Assert.Equal(Dump(ones, options), Dump(plain, options));
+        });
+
+    [Fact]
+    public void Names_of_every_length_are_numbered_as_a_dictionary_would() =>
+        Gen.String[Gen.Char["aaaaaab\0"], 0, 20].Array[1, 2000].ForAll(30, names =>
+        {
+            var (table, ids, distinct) = (new NameTable(), new int[names.Length], names.Distinct().ToList());
+            var bounds = names.Aggregate(new List<int> { 0 }, (sums, name) => [.. sums, sums[^1] + name.Length]);
+
+            table.InternAll(System.Text.Encoding.ASCII.GetBytes(string.Concat(names)), [.. bounds], ids);
+
+            Assert.Equal(names.Select(name => distinct.IndexOf(name)), ids);
+            Assert.Equal(ids, names.Select(table.Intern));
+        });
+
+    [Fact]
     public void A_series_of_snapshots_folds_to_an_entry_an_edge()
     {
         var rows = new EdgeRows(EdgeForm.Events, TimeKind.Number, hasValues: false) { FoldFrom = 0 };
@@ -164,9 +194,9 @@ public class TemporalGraphTests
     private static TemporalGraph Build(EdgeRows rows, InputOptions options) =>
         TemporalGraph.From(new Dataset(options, new(0, 0)).With(EdgeRows.Part, rows), default);
 
-    private static string Dump(EdgeRows rows)
+    private static string Dump(EdgeRows rows, InputOptions options = null)
     {
-        var graph = Build(rows, new());
+        var graph = Build(rows, options ?? new());
         var edges = Enumerable.Range(0, graph.EdgeCount).Select(graph.NameOf);
         return ModelJson.ToText(
             new { graph.Summary, edges, Values = edges.Select(e => graph.ValuesOf(e.Source, e.Target)) });

@@ -18,6 +18,7 @@ internal sealed class ChangesModule : IAnalysisModule
         InputOptions = InputOptionSet.ForGraphs(),
         Read = call => EdgeListReader.Read(call.Files, call.Scan),
         View = result => new ChangesView(result),
+        Export = ChangesExport.Of,
         Top = options => options.Top,
     }.Create(context);
 

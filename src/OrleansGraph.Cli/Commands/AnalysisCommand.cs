@@ -34,6 +34,9 @@ internal sealed class AnalysisCommand<TOptions, TResult>
 
     public required Func<TResult, IResultView> View { get; init; }
 
+    /// <summary>The graph with the findings marked on it, for GEXF.</summary>
+    public required Func<Dataset, TResult, GraphExport> Export { get; init; }
+
     /// <summary>The value of <c>--top</c>, if it was given.</summary>
     public required Func<TOptions, int?> Top { get; init; }
 
@@ -57,12 +60,16 @@ internal sealed class AnalysisCommand<TOptions, TResult>
             context.Terminal.Verbose = run.Verbose;
             Kind.Check(options);
             output.Check(parsed.GetRequiredValue(inputs));
-            var scan = new InputScan(inputOf(parsed), context.Terminal, context.Cancellation);
-            var files = InputFiles.Expand(parsed.GetRequiredValue(inputs));
-            var invocation = new Invocation<TOptions>(files, scan, options, parsed);
+            var scan = new InputScan(inputOf(parsed), context.Terminal, context.Cancellation)
+            {
+                Threads = run.Settings.Threads,
+                Files = InputFiles.Expand(parsed.GetRequiredValue(inputs)),
+            };
+            var invocation = new Invocation<TOptions>(scan.Files, scan, options, parsed);
             var dataset = Read(invocation);
             var result = (TResult)Run(dataset, options, run, context);
-            output.Write(result, View(result), Top(options) ?? OutputOptions.TableRows, context.Terminal);
+            var top = Top(options) ?? OutputOptions.TableRows;
+            output.Write(result, View(result), () => Export(dataset, result), top, context.Terminal);
             WriteExtras?.Invoke(invocation, dataset, result);
         });
         return command;

@@ -19,7 +19,12 @@ internal static class InspectCommand
             output.Check(paths);
             var graph = InputReader.ReadGraph(paths, options, context.Terminal, context.Cancellation);
             var result = InspectionResult.Of(graph, options);
-            output.Write(result, new InspectionView(result), OutputOptions.TableRows, context.Terminal);
+            output.Write(
+                result,
+                new InspectionView(result),
+                () => GraphExport.Of(graph),
+                OutputOptions.TableRows,
+                context.Terminal);
         });
         return command;
     }

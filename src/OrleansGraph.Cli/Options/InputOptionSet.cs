@@ -36,6 +36,11 @@ internal static class InputOptionSet
             "Dates input that has no times, or gives plain numbers their zero.",
             "none",
             (o, text) => o with { Start = text })
+        .Choice<DateOrder>(
+            "--date-order",
+            "What dates such as 01/02/2024 mean.",
+            o => o.DateOrder,
+            (o, order) => o with { DateOrder = order })
         .Text(
             "--time-format",
             "PATTERN",
@@ -54,6 +59,7 @@ internal static class InputOptionSet
             "The encoding of the text, such as windows-1250 or shift_jis.",
             "inferred",
             (o, text) => o with { Encoding = text })
+        .Text("--sheet", "NAME", "The sheet of a workbook.", "the longest", (o, text) => o with { Sheet = text })
         .Flag("--skip-bad-rows", "Skip and count rows that cannot be read.", o => o with { SkipBadRows = true });
 
     /// <summary>For an evolving graph.</summary>

@@ -1,3 +1,4 @@
+using System.Text;
 using OrleansGraph.Formats;
 using OrleansGraph.Reports;
 
@@ -36,17 +37,17 @@ internal sealed record OutputOptions
         }
     }
 
-    public void Write(AnalysisResult result, IResultView view, int top, Terminal terminal)
+    public void Write(AnalysisResult result, IResultView view, Func<GraphExport> export, int top, Terminal terminal)
     {
         foreach (var warning in result.Warnings)
         {
             terminal.Warn(warning);
         }
 
-        terminal.WriteTo(File, stream => Render(result, view, top, stream));
+        terminal.WriteTo(File, stream => Render(result, view, export, top, stream));
     }
 
-    private void Render(AnalysisResult result, IResultView view, int top, Stream stream)
+    private void Render(AnalysisResult result, IResultView view, Func<GraphExport> export, int top, Stream stream)
     {
         using var text = Terminal.TextOn(stream);
         switch (Format ?? FormatOfEnding())
@@ -55,7 +56,14 @@ internal sealed record OutputOptions
                 ResultJson.Write(result, stream);
                 break;
             case OutputFormat.Csv:
+                // Excel takes a file for UTF-8 only if it has the mark, which would trouble a script for nothing.
+                var needsMark = File is not (null or "-")
+                    && view.Sheet().Any(row => row.OfType<string>().Any(cell => !Ascii.IsValid(cell)));
+                text.Write(needsMark ? "\ufeff" : "");
                 new CsvWriter(text).WriteRows(view.Sheet());
+                break;
+            case OutputFormat.Gexf:
+                GexfWriter.Write(export(), stream);
                 break;
             default:
                 view.WriteText(text, top);
@@ -73,4 +81,5 @@ internal enum OutputFormat
     Table,
     Json,
     Csv,
+    Gexf,
 }

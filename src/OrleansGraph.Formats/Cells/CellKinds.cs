@@ -6,9 +6,10 @@ namespace OrleansGraph.Formats;
 internal static class CellKinds
 {
     public static bool IsNumber(string cell) =>
-        NumberText.TryParse(Encoding.UTF8.GetBytes(cell.Replace(',', '.')), out _);
+        cell.Length < 100 && NumberText.TryParse(Encoding.UTF8.GetBytes(cell.Replace(',', '.')), out _);
 
-    public static bool IsDate(string cell) => IsoTime.TryParse(cell, WallClock.Utc, out _) || LooksLikeDate(cell);
+    public static bool IsDate(string cell) =>
+        IsoTime.TryParse(cell, WallClock.Utc, out _) || (!IsNumber(cell) && WrittenDates.IsDate(cell));
 
     public static bool IsTime(string cell) => IsNumber(cell) || IsDate(cell);
 
@@ -16,9 +17,13 @@ internal static class CellKinds
     public static bool IsEpoch(string cell) =>
         NumberText.TryParse(Encoding.UTF8.GetBytes(cell), out var number) && number is >= 1e8 and < 5e18;
 
+    /// <summary>A date of recent centuries without separators: 20240301 or 20240301080000.</summary>
+    public static bool IsCompactDate(string cell) =>
+        cell is { Length: 8 or 14 } and (['1', '9', ..] or ['2', '0', ..]) && WrittenDates.IsDate(cell);
+
     /// <summary>A time of day without a date.</summary>
     public static bool IsClock(string cell) =>
-        cell.Length >= 4 && char.IsAsciiDigit(cell[0]) && cell.IndexOf(':', StringComparison.Ordinal) is 1 or 2;
+        cell.IndexOf(':', StringComparison.Ordinal) is 1 or 2 && IsDate("2000-01-01 " + cell);
 
     /// <summary>Whether nearly all of a column's filled cells in the sample pass a test.</summary>
     public static bool Mostly(this Table table, int column, Func<string, bool> test)
@@ -31,7 +36,17 @@ internal static class CellKinds
     public static IEnumerable<string> SampleOf(this Table table, int column) =>
         table.Sample.Select(row => row.ElementAtOrDefault(column) ?? "").Where(cell => cell.Length > 0);
 
-    private static bool LooksLikeDate(string cell) =>
-        cell.Split(' ')[0].Split('/', '.', '-') is [{ Length: 1 or 2 }, { Length: 1 or 2 }, { Length: 2 or 4 }] parts
-        && parts.All(part => part.All(char.IsAsciiDigit));
+    /// <summary>
+    /// Given either, the column of dates and the one beside it that holds their times of day, or -1 if there is none.
+    /// </summary>
+    public static (int Date, int Clock) DateAndClock(this Table table, int column)
+    {
+        int[] beside = [column - 1, column + 1];
+        return table.Mostly(column, IsClock)
+            ? beside.Where(AreDays).Select(date => (date, column)).FirstOrDefault((column, -1))
+            : (column, beside.LastOrDefault(other => table.Mostly(other, IsClock) && AreDays(column), -1));
+
+        bool AreDays(int other) => table.Mostly(other, cell =>
+            IsDate(cell) && (!cell.Contains(':') || cell.EndsWith("T00:00:00", StringComparison.Ordinal)));
+    }
 }

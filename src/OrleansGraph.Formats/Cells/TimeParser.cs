@@ -1,16 +1,30 @@
+using System.Buffers.Text;
 using System.Globalization;
 using System.Text;
 
 namespace OrleansGraph.Formats;
 
-/// <summary>Reads a column of times, which holds either dates or plain numbers throughout.</summary>
+/// <summary>
+/// Reads a column of times, which holds either dates or plain numbers throughout. If the time of day has a column of
+/// its own, the two are read as one.
+/// </summary>
 internal sealed class TimeParser
 {
+    /// <summary>Spreadsheets count days from 1899-12-30, so this is 1970-01-01.</summary>
+    private const double SpreadsheetEpoch = 25_569;
+
     private readonly Table table;
     private readonly int column;
+    private readonly int clockColumn;
     private readonly WallClock clock;
     private readonly string? pattern;
     private readonly ValueParser numbers;
+    private readonly WrittenDates dates;
+    private readonly DateOrder? order;
+    private readonly Writing writing;
+
+    /// <summary>Dates in words are slow to read, and often the same from row to row.</summary>
+    private (string? Text, double Time) latest;
 
     /// <param name="table">The table, before its first row.</param>
     /// <param name="column">The column of times.</param>
@@ -19,16 +33,24 @@ internal sealed class TimeParser
     public TimeParser(Table table, int column, InputScan scan, TimeParser? like = null)
     {
         this.table = table;
-        this.column = column;
+        (this.column, clockColumn) = table.DateAndClock(column);
         clock = WallClock.Of(scan.Options.TimeZone);
         pattern = scan.Options.TimeFormat;
         numbers = new ValueParser(table.SampleOf(column));
-        var sample = table.SampleOf(column).ToList();
-        var dated = pattern is not null || sample.Count(CellKinds.IsDate) > sample.Count(CellKinds.IsNumber);
-        Kind = like?.Kind ?? (dated ? TimeKind.Date : TimeKind.Number);
+        dates = new WrittenDates(clock);
+        writing = like?.writing ?? (pattern is null ? InferWriting(scan) : Writing.Pattern);
+        order = writing == Writing.Dates ? DayMonthOrder.Settle(table, this.column, scan) : null;
     }
 
-    public TimeKind Kind { get; }
+    private enum Writing
+    {
+        Numbers,
+        SpreadsheetDays,
+        Dates,
+        Pattern,
+    }
+
+    public TimeKind Kind => writing == Writing.Numbers ? TimeKind.Number : TimeKind.Date;
 
     /// <summary>The time of the table's current row: a plain number, or seconds since 1970 for a date.</summary>
     /// <exception cref="BadRowException">The cell holds no such time.</exception>
@@ -36,16 +58,86 @@ internal sealed class TimeParser
     {
         var cell = table[column];
         double time;
-        var parsed = Kind == TimeKind.Number
-            ? numbers.TryParse(cell, out time)
-            : pattern is null ? IsoTime.TryParse(cell, clock, out time) : TryParseExact(cell, out time);
-        return parsed ? time : throw Refusal(Encoding.UTF8.GetString(cell));
+        switch (writing)
+        {
+            // Nanoseconds that a double cannot hold are dropped, since rounding up could cross into the next snapshot.
+            case Writing.Numbers when cell.Length == 19 && Utf8Parser.TryParse(cell, out long whole, out var used)
+                && used == 19:
+                return whole - (whole % 1000);
+            case Writing.Numbers when numbers.TryParse(cell, out time):
+                return time;
+            case Writing.SpreadsheetDays when numbers.TryParse(cell, out time):
+                return clock.ToInstant(Math.Round((time - SpreadsheetEpoch) * WallClock.Day, 2));
+            case Writing.Dates when clockColumn < 0 && IsoTime.TryParse(cell, clock, out time):
+                return time;
+            default:
+                return ReadText();
+        }
     }
 
-    private bool TryParseExact(ReadOnlySpan<byte> cell, out double time)
+    private Writing InferWriting(InputScan scan)
+    {
+        var sample = table.SampleOf(column).ToList();
+        var plain = sample.FindAll(CellKinds.IsNumber);
+        if (sample.Except(plain).Any() && sample.Count(CellKinds.IsDate) > plain.Count)
+        {
+            return Writing.Dates;
+        }
+
+        if (plain.Count == 0 || scan.Options is not { Start: null, TimeUnit: null or TimeUnit.Days })
+        {
+            return Writing.Numbers;
+        }
+
+        if (scan.Options.TimeUnit is null && plain.TrueForAll(CellKinds.IsCompactDate))
+        {
+            scan.Note($"Times such as {plain[0]} were read as dates. If they count something, set --time-unit.");
+            return Writing.Dates;
+        }
+
+        return scan.Options.TimeUnit == TimeUnit.Days || AreSpreadsheetDays(plain, scan)
+            ? Writing.SpreadsheetDays
+            : Writing.Numbers;
+    }
+
+    /// <summary>Numbers between 1982 and 2064 are days if the header says "date" or they have times of day.</summary>
+    private bool AreSpreadsheetDays(List<string> plain, InputScan scan)
+    {
+        var days = plain.ConvertAll(cell => numbers.TryParse(Encoding.UTF8.GetBytes(cell), out var day) ? day : 0);
+        if (!days.TrueForAll(day => day is >= 30_000 and < 60_000))
+        {
+            return false;
+        }
+
+        var name = table.Header?.ElementAtOrDefault(column) ?? "";
+        var areDays = name.Contains("date", StringComparison.OrdinalIgnoreCase) || !days.TrueForAll(double.IsInteger);
+        scan.Note(areDays
+            ? $"Times such as {plain[0]} were read as spreadsheet dates. If they are seconds, set --time-unit s."
+            : $"Times such as {plain[0]} were read as plain numbers. For spreadsheet dates, set --time-unit days.");
+        return areDays;
+    }
+
+    private double ReadText()
+    {
+        var text = table.Text(column);
+        if (clockColumn >= 0)
+        {
+            // A workbook's date comes with a midnight that the time of day replaces.
+            text = $"{text.Replace("T00:00:00", "", StringComparison.Ordinal)} {table.Text(clockColumn)}";
+        }
+
+        var time = latest.Time;
+        var parsed = text == latest.Text
+            || (writing == Writing.Dates && dates.TryParse(text, order, out time))
+            || (writing == Writing.Pattern && TryParseExact(text, out time));
+        latest = parsed ? (text, time) : throw Refusal(text.Trim());
+        return time;
+    }
+
+    private bool TryParseExact(string text, out double time)
     {
         var parsed = DateTime.TryParseExact(
-            Encoding.UTF8.GetString(cell),
+            text,
             pattern,
             CultureInfo.InvariantCulture,
             DateTimeStyles.AdjustToUniversal | DateTimeStyles.AllowWhiteSpaces | DateTimeStyles.NoCurrentDateDefault,
@@ -54,12 +146,15 @@ internal sealed class TimeParser
         return parsed;
     }
 
-    private BadRowException Refusal(string text) => new(
-        text.Length == 0 ? "the row has no time. Fill it in, or name the time column with --columns."
-        : pattern is not null ? $"{Words.Quote(text)} does not fit --time-format {Words.Quote(pattern)}. Mend either."
-        : CellKinds.IsNumber(text) && Kind == TimeKind.Date
-            ? $"{Words.Quote(text)} is a plain number in a column of dates. Write all times the same way."
-        : CellKinds.IsDate(text) && Kind == TimeKind.Number
-            ? $"{Words.Quote(text)} is a date in a column of plain numbers. Write all times the same way."
-        : $"{Words.Quote(text)} is not a time. Name the time column with --columns, or its form with --time-format.");
+    private BadRowException Refusal(string text) => new(text.Length == 0
+        ? "the row has no time. Fill it in, or name the time column with --columns."
+        : Words.Quote(text) + writing switch
+        {
+            Writing.Pattern => $" does not fit --time-format {Words.Quote(pattern!)}. Mend either.",
+            Writing.Dates when CellKinds.IsNumber(text) => " is a plain number among dates. Write all times alike.",
+            Writing.Dates when WrittenDates.NeedsOrder(text) =>
+                " does not have its day and month in the order of the others. Mend it, or set --date-order.",
+            not Writing.Dates when CellKinds.IsDate(text) => " is a date among plain numbers. Write all times alike.",
+            _ => " is not a time. Name the time column with --columns, or its form with --time-format.",
+        });
 }

@@ -52,7 +52,7 @@ internal static class EdgeColumns
     {
         var width = table.Sample.Count == 0 ? table.Header?.Count ?? 0 : table.Sample.Max(row => row.Length);
         var free = Enumerable.Range(0, width).Where(column => table.SampleOf(column).Any()).ToList();
-        free.RemoveAll(map.Uses);
+        free.RemoveAll(column => map.Uses(column) || table.DateAndClock(column).Date != column);
         var named = map.Has(Role.Source) && map.Has(Role.Target);
         if (!map.Has(Role.Op) && !named && free.Count > 3)
         {

@@ -1,6 +1,6 @@
 namespace OrleansGraph.Formats;
 
-/// <summary>A stream that can only be read, front to back, and owns the stream beneath it.</summary>
+/// <summary>A stream that can only be read, by default from front to back, and owns the stream beneath it.</summary>
 internal abstract class ForwardStream(Stream inner) : Stream
 {
     public override bool CanRead => true;

@@ -6,12 +6,12 @@ internal static class InputFiles
     private static readonly string[] Companions = ["readme", "license", "licence", "thumbs", "desktop"];
 
     /// <summary>
-    /// A folder stands for the files directly in it, in natural order, without hidden ones and a README or licence.
+    /// A folder or zip archive stands for its files, in natural order, without hidden ones and a README or licence.
     /// Files keep the order given, unless their names differ only in numbers: a shell lists <c>day-10</c> too early.
     /// </summary>
     public static IReadOnlyList<InputFile> Expand(IEnumerable<string> inputs)
     {
-        var files = InGivenOrder(inputs).ToList();
+        var files = InGivenOrder(inputs).SelectMany(ZipFiles.Expand).ToList();
         var oneSeries = files.DistinctBy(file => string.Concat(file.Name.Where(char.IsLetter))).Count() == 1;
         return oneSeries ? [.. files.OrderBy(file => file.Name, NaturalOrder.Instance)] : files;
     }
@@ -52,7 +52,7 @@ internal static class InputFiles
         }
     }
 
-    private static bool IsData(string path)
+    public static bool IsData(string path)
     {
         var name = Path.GetFileName(path);
         return name is not ['.' or '~', ..]

@@ -29,6 +29,18 @@ internal sealed class PeekStream(Stream inner, string name) : ForwardStream(inne
         return head.AsMemory(consumed, Math.Min(length, filled - consumed));
     }
 
+    /// <summary>The stream beneath, back at its start, if it can seek. This one must not be read afterwards.</summary>
+    public Stream? TryRewind()
+    {
+        if (!Inner.CanSeek)
+        {
+            return null;
+        }
+
+        Inner.Position = 0;
+        return Inner;
+    }
+
     /// <summary>Drops bytes that <see cref="Peek"/> has shown.</summary>
     public void Skip(int length) => consumed += length;
 

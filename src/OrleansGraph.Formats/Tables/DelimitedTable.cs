@@ -24,10 +24,9 @@ internal sealed class DelimitedTable : Table
         this.scan = scan;
         var choice = ColumnChoice.Parse(scan.Options.Columns);
         var head = TextHead.Of(text, file.Name, scan.Options.Delimiter);
-        var (header, skipped) = HeaderSearch.Find(head.Rows.ConvertAll(row => row.Cells), head.Width, choice);
+        var (header, skipped) = HeaderSearch.Find(head.Rows.ConvertAll(row => row.Cells), head.Width, scan);
         delimiter = head.Delimiter;
         firstDataLine = skipped == 0 ? 0 : head.Rows[skipped - 1].Line + 1;
-        var titles = header is null ? skipped : skipped - 1;
         var sample = head.Rows[skipped..];
         if (header is not null && delimiter != ' ')
         {
@@ -39,11 +38,6 @@ internal sealed class DelimitedTable : Table
         {
             var comment = head.Comments.FindLast(row => row.Line < sample[0].Line).Cells;
             header = comment is null ? null : HeaderSearch.InComment(comment, head.Width, choice);
-        }
-
-        if (titles > 0)
-        {
-            scan.Note($"Skipped {Words.Count(titles, "title line")}, from {Words.Quote(head.Rows[0].Cells[0])}.");
         }
 
         Header = header;

@@ -6,7 +6,18 @@ internal static class HeaderSearch
     private const int MostTitles = 30;
 
     /// <summary>The header if there is one, and how many leading rows, it included, are not data.</summary>
-    public static (string[]? Header, int Skipped) Find(IReadOnlyList<string[]> rows, int width, ColumnChoice choice)
+    public static (string[]? Header, int Skipped) Find(IReadOnlyList<string[]> rows, int width, InputScan scan)
+    {
+        var (header, skipped) = Search(rows, width, ColumnChoice.Parse(scan.Options.Columns));
+        if (skipped - (header is null ? 0 : 1) is var titles and > 0)
+        {
+            scan.Note($"Skipped {Words.Count(titles, "title line")}, from {Words.Quote(rows[0][0])}.");
+        }
+
+        return (header, skipped);
+    }
+
+    private static (string[]? Header, int Skipped) Search(IReadOnlyList<string[]> rows, int width, ColumnChoice choice)
     {
         // A title has words alone, so the search for a header with known names ends at the first row with a number.
         for (var index = 0; index < Math.Min(rows.Count, MostTitles); index++)

@@ -43,11 +43,6 @@ internal sealed class JsonLinesTable : Table
     public override ReadOnlySpan<byte> this[int column] =>
         (uint)column < (uint)cells.Length ? content.AsSpan(cells[column]) : default;
 
-    /// <summary>Whether the text opens an object with a field. A name in braces, such as a GUID, does not.</summary>
-    public static bool Recognises(PeekStream text) =>
-        text.Peek(4096).Span.TrimStart(" \t\r\n"u8) is [(byte)'{', .. var rest]
-        && rest.TrimStart(" \t\r\n"u8) is [(byte)'"', ..];
-
     public override bool Read() => Read(lines, learnFields: false);
 
     public override void Dispose() => text.Dispose();

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Text;
 
 namespace OrleansGraph.Formats;
@@ -21,6 +22,9 @@ internal sealed class RecordScanner(Stream text, string name, byte delimiter)
     private (int Start, int Length, bool Escaped)[] cells = new (int, int, bool)[16];
     private long nextLine = 1;
 
+    /// <summary>The tests turn the quick way off, to hold it against the general one.</summary>
+    public bool AllowsShortcut { get; init; } = true;
+
     /// <summary>The line on which the current record starts.</summary>
     public long Line { get; private set; }
 
@@ -39,7 +43,7 @@ internal sealed class RecordScanner(Stream text, string name, byte delimiter)
     {
         while (window.HasMore)
         {
-            if (TryScan())
+            if (TryScanPlain() || TryScan())
             {
                 return true;
             }
@@ -73,8 +77,52 @@ internal sealed class RecordScanner(Stream text, string name, byte delimiter)
         return ends;
     }
 
+    /// <summary>The space within 2024-03-01 08:00 parts no cells.</summary>
+    private static bool IsDateBeforeClock(ReadOnlySpan<byte> cell, ReadOnlySpan<byte> rest) =>
+        rest is [Space, _, (byte)':', ..] or [Space, _, _, (byte)':', ..]
+        && char.IsAsciiDigit((char)rest[1])
+        && !cell.ContainsAnyExceptInRange((byte)'-', (byte)'9')
+        && (cell.Count((byte)'-') == 2 || cell.Count((byte)'/') == 2 || cell.Count((byte)'.') == 2);
+
     private static bool ClosesOnLine(ReadOnlySpan<byte> rest) =>
         rest[..(rest.IndexOfAny("\r\n"u8) is var end and >= 0 ? end : rest.Length)].Count(Quote) % 2 == 1;
+
+    /// <summary>
+    /// The quick way for a short record with nothing in it but cells and single delimiters. One vector comparison finds
+    /// every byte that could matter. Returns false, with nothing consumed, if any of them is not a delimiter.
+    /// </summary>
+    private bool TryScanPlain()
+    {
+        var start = window.Position;
+        var data = window.Data[start..];
+        if (data.Length < ByteMasks.Width + 4 || !AllowsShortcut || data[0] is (byte)'#' or (byte)'%')
+        {
+            return false;
+        }
+
+        var (count, cellStart) = (0, 0);
+        for (var marks = ByteMasks.EqualOrAtMost(data, delimiter, Quote); marks != 0; marks &= marks - 1)
+        {
+            var at = BitOperations.TrailingZeroCount(marks);
+            var isEnd = data[at] is (byte)'\n' or (byte)'\r';
+            var isTime = delimiter == Space && at - cellStart >= 8
+                && IsDateBeforeClock(data[cellStart..at], data[at..]);
+            if (!(isEnd || data[at] == delimiter) || at == cellStart || count == cells.Length || isTime)
+            {
+                return false;
+            }
+
+            cells[count++] = (start + cellStart, at - cellStart, false);
+            cellStart = at + 1;
+            if (isEnd)
+            {
+                (Count, Line, HasStrayQuote, LooksLikeComment) = (count, nextLine++, false, false);
+                return window.TryConsumeThrough(start + at);
+            }
+        }
+
+        return false;
+    }
 
     /// <summary>Scans one record. Returns false, with nothing consumed, if the buffer ends within it.</summary>
     private bool TryScan()
@@ -133,6 +181,11 @@ internal sealed class RecordScanner(Stream text, string name, byte delimiter)
     private int ScanPlain(ReadOnlySpan<byte> data, int start)
     {
         var at = EndOfCell(data, start);
+        if (delimiter == Space && at - start >= 8 && IsDateBeforeClock(data[start..at], data[at..]))
+        {
+            at = EndOfCell(data, at + 1);
+        }
+
         var end = at;
         while (end > start && data[end - 1] is Space or Tab)
         {

@@ -19,6 +19,9 @@ internal abstract class Table(InputFile file) : IDisposable
     /// <summary>The first data rows. <see cref="Read"/> still returns them.</summary>
     public IReadOnlyList<string[]> Sample { get; protected init; } = [];
 
+    /// <summary>The vertices that the format lists apart from its rows. It is complete once they are read.</summary>
+    public IReadOnlyList<string> DeclaredVertices { get; init; } = [];
+
     /// <summary>How the table is stored, for the notes: "comma-separated text".</summary>
     public abstract string Description { get; }
 
@@ -32,15 +35,24 @@ internal abstract class Table(InputFile file) : IDisposable
     public abstract ReadOnlySpan<byte> this[int column] { get; }
 
     /// <summary>Opens a file in whichever tabular format its content shows.</summary>
-    public static Table Open(InputFile file, InputScan scan)
+    public static Table Open(InputFile file, InputScan scan) => Open(file, file.Open(), scan);
+
+    /// <summary>Opens content that has been peeked at but not read. The table closes it.</summary>
+    public static Table Open(InputFile file, PeekStream content, InputScan scan)
     {
-        var content = file.Open();
         try
         {
-            var text = TextDecoding.ToUtf8(content, file.Name, scan);
-            return JsonLinesTable.Recognises(text)
-                ? new JsonLinesTable(file, text)
-                : new DelimitedTable(file, text, scan);
+            return Sniffer.KindOf(content) switch
+            {
+                ContentKind.Parquet => ParquetTable.Open(file, file.MakeSeekable(content)),
+                ContentKind.Zip => WorkbookTable.Open(file, file.MakeSeekable(content), isZip: true, scan),
+                ContentKind.OldWorkbook => WorkbookTable.Open(file, file.MakeSeekable(content), isZip: false, scan),
+                ContentKind.Xml => GraphMlTable.Open(file, content, GuardedXml.AtRoot(content, file.Name)),
+                ContentKind.JsonLines => new JsonLinesTable(file, TextDecoding.ToUtf8(content, file.Name, scan)),
+                ContentKind.JsonArray => throw new InputException(
+                    $"{file.Name} is one JSON array. Write one object a line, as jq -c '.[]' does."),
+                _ => new DelimitedTable(file, TextDecoding.ToUtf8(content, file.Name, scan), scan),
+            };
         }
         catch
         {

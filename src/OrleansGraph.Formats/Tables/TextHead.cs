@@ -6,6 +6,7 @@ namespace OrleansGraph.Formats;
 internal sealed class TextHead
 {
     private const int FirstBytes = 1 << 16;
+    private const int MostBytes = 1 << 22;
     private const int FewestLines = 20;
 
     /// <summary>On a tie the earlier wins, since a comma also occurs in decimals and a space in names.</summary>
@@ -59,7 +60,7 @@ internal sealed class TextHead
     {
         var length = FirstBytes;
         var head = text.Peek(length);
-        while (head.Length == length && length < TextWindow.MaxRecordBytes && HasFewRows(head.Span))
+        while (head.Length == length && length < MostBytes && HasFewRows(head.Span))
         {
             head = text.Peek(length *= 4);
         }

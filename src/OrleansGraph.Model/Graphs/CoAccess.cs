@@ -41,7 +41,7 @@ internal static class CoAccess
             foreach (var partner in partners.OrderBy(partner => partner.Key))
             {
                 var spells = aggregator.Combine(partner.ToArray());
-                RefusePastLimit(held += spells.Count, "links", "Raise --min-weight, or drop crawlers from the log.");
+                RefusePastLimit(held += spells.Length, "links", "Raise --min-weight, or drop crawlers from the log.");
                 links.Add(item, partner.Key, spells);
             }
         }

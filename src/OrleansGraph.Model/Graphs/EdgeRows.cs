@@ -52,6 +52,9 @@ internal sealed class EdgeRows(EdgeForm form, TimeKind timeKind, bool hasValues)
 
     public NameTable Names { get; } = new();
 
+    /// <summary>The ids of the vertices that the input lists as such. They count even if they have no edge.</summary>
+    public HashSet<int> Declared { get; } = [];
+
     /// <summary>For input without times, the number of snapshots. The last ones may have no rows.</summary>
     public int Positions { get; set; }
 
@@ -59,6 +62,9 @@ internal sealed class EdgeRows(EdgeForm form, TimeKind timeKind, bool hasValues)
     public int FoldFrom { get; init; } = 12_000_000;
 
     public int Entries => sources.Count;
+
+    /// <summary>Whether each entry is one event without a value.</summary>
+    public bool ArePlainEvents => form == EdgeForm.Events && !hasValues && repeats.Count == 0;
 
     /// <summary>The first row of an entry.</summary>
     public EdgeRow this[int entry] => new(
@@ -74,9 +80,13 @@ internal sealed class EdgeRows(EdgeForm form, TimeKind timeKind, bool hasValues)
 
     public (int Source, int Target) EndsOf(int entry) => (sources[entry], targets[entry]);
 
+    public double TimeOf(int entry) => times[entry];
+
     /// <summary>The k-th row of an entry has the time <c>Time + k * Stride</c>, exactly.</summary>
     public (int Count, double Stride) RepeatsOf(int entry) =>
         form == EdgeForm.Events && entry >= FoldFrom ? repeats[entry - FoldFrom] : (1, 0);
+
+    public void Declare(IEnumerable<string> vertices) => Declared.UnionWith(vertices.Select(Names.Intern));
 
     public void Add(string source, string target, double time, double extent = 0, double value = 1) =>
         Add(new EdgeRow(Names.Intern(source), Names.Intern(target), time, extent, value));

@@ -2,8 +2,8 @@ namespace OrleansGraph;
 
 /// <summary>
 /// The stored form of <see cref="EdgeRows"/>: the form, the kind of time, whether there are values and the number of
-/// positions; then the names that the segment uses; then a column each for sources, targets, times, extents, values,
-/// repeat counts and strides. A column that does not apply is empty.
+/// positions; then the names that the segment uses, and how many of the first are declared vertices; then a column each
+/// for sources, targets, times, extents, values, repeat counts and strides. A column that does not apply is empty.
 /// </summary>
 internal static class EdgeSegments
 {
@@ -12,12 +12,13 @@ internal static class EdgeSegments
     public static IEnumerable<byte[]> Encode(EdgeRows rows)
     {
         var localIds = new int[rows.Names.Count];
+        var declared = new Queue<int>(rows.Declared.Order());
         var next = 0;
         do
         {
-            yield return EncodeFrom(rows, ref next, localIds);
+            yield return EncodeFrom(rows, declared, ref next, localIds);
         }
-        while (next < rows.Entries);
+        while (next < rows.Entries || declared.Count > 0);
     }
 
     public static EdgeRows Decode(IEnumerable<byte[]> pieces)
@@ -42,11 +43,17 @@ internal static class EdgeSegments
     }
 
     /// <summary>Encodes one segment. <paramref name="localIds"/> is scratch space: all zero before and after.</summary>
-    private static byte[] EncodeFrom(EdgeRows rows, ref int next, int[] localIds)
+    private static byte[] EncodeFrom(EdgeRows rows, Queue<int> declared, ref int next, int[] localIds)
     {
         var used = new List<int>();
         var entries = new List<(EdgeRow Row, int Count, double Stride)>();
         var bytes = 0L;
+        while (bytes < Segment.TargetBytes && declared.TryDequeue(out var vertex))
+        {
+            Local(vertex);
+        }
+
+        var declaredHere = used.Count;
         for (; next < rows.Entries && bytes < Segment.TargetBytes; next++)
         {
             var row = rows[next];
@@ -64,6 +71,7 @@ internal static class EdgeSegments
         writer.Write(rows.HasValues);
         writer.Write(rows.Positions);
         writer.WriteStrings(used.ConvertAll(id => rows.Names[id]));
+        writer.Write(declaredHere);
         Write(true, entry => entry.Row.Source);
         Write(true, entry => entry.Row.Target);
         Write(true, entry => entry.Row.Time);
@@ -79,7 +87,7 @@ internal static class EdgeSegments
             {
                 used.Add(id);
                 localIds[id] = used.Count;
-                bytes += rows.Names[id].Length;
+                bytes += 1 + rows.Names[id].Length;
             }
 
             return localIds[id] - 1;
@@ -93,6 +101,7 @@ internal static class EdgeSegments
     private static void DecodeInto(EdgeRows rows, BinaryReader reader)
     {
         var ids = Array.ConvertAll(reader.ReadStrings(), rows.Names.Intern);
+        rows.Declared.UnionWith(ids[..reader.ReadInt32()]);
         var (sources, targets) = (reader.ReadColumn<int>(), reader.ReadColumn<int>());
         var (times, extents) = (reader.ReadColumn<double>(), reader.ReadColumn<double>());
         var values = reader.ReadColumn<double>();

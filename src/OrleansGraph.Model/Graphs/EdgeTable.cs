@@ -13,23 +13,30 @@ internal sealed class EdgeTable
     public SpellRange SpellsOf(int edge) => new(spells, edge == 0 ? 0 : edges[edge - 1].SpellEnd, edges[edge].SpellEnd);
 
     /// <summary>Appends an edge, unless it is never present.</summary>
-    public void Add(int source, int target, List<Spell> own)
+    public void Add(int source, int target, ReadOnlySpan<Spell> own)
     {
         foreach (var spell in own)
         {
             spells.Add(spell);
         }
 
-        if (own.Count > 0)
+        if (!own.IsEmpty)
         {
             edges.Add((source, target, spells.Count));
         }
     }
 
-    /// <summary>Renumbers the vertices to leave out those without an edge, and returns the names that remain.</summary>
-    public string[] DropUnusedVertices(string[] names)
+    /// <summary>
+    /// Leaves out the vertices that have no edge and are not to be kept, and returns the others' names.
+    /// </summary>
+    public string[] DropUnusedVertices(string[] names, IEnumerable<string> kept)
     {
         var ids = new int[names.Length];
+        foreach (var name in kept)
+        {
+            ids[Array.BinarySearch(names, name, StringComparer.Ordinal)] = 1;
+        }
+
         for (var edge = 0; edge < Count; edge++)
         {
             ids[edges[edge].Source] = 1;

@@ -28,15 +28,23 @@ internal sealed class SnapshotCutter
     {
         var options = dataset.Options;
         var timeline = rows.Date(options);
-        var groups = new EdgeGroups(rows, options.Directed || options.CoAccess);
+        var directed = options.Directed || options.CoAccess;
+        var groups = new EdgeGroups(rows, directed, dataset.Threads, rows.ArePlainEvents ? timeline : null);
         var log = rows.Form == EdgeForm.Log ? LinkLog.For(groups, options.Overlaps, cancellation) : null;
         var cutter = new SnapshotCutter(rows.Form, timeline, options, log);
-        groups.Visit(cutter.AddEdge, cancellation);
+        if (rows.ArePlainEvents)
+        {
+            cutter.AddEvents(groups, cancellation);
+        }
+        else
+        {
+            groups.Visit(cutter.AddEdge, cancellation);
+        }
 
         var table = options.CoAccess
             ? CoAccess.Project(cutter.table, groups.Names.Length, options.MinWeight ?? 1, cancellation)
             : cutter.table;
-        var names = table.DropUnusedVertices(groups.Names);
+        var names = table.DropUnusedVertices(groups.Names, rows.Declared.Select(vertex => rows.Names[vertex]));
         var skipped = dataset.Report.BadRows + cutter.selfLoops + cutter.outside;
         var summary = InputSummary.Of(timeline.Axis, dataset.Report.Rows, skipped, names.Length, table.Count);
         return new TemporalGraph(names, table, timeline.Axis, summary)
@@ -47,6 +55,36 @@ internal sealed class SnapshotCutter
             Warnings = [.. dataset.Report.Warnings(), .. timeline.Warnings, .. cutter.Warnings(options)],
             Notes = [.. dataset.Notes, .. timeline.Notes],
         };
+    }
+
+    /// <summary>The quick way for the most common input. The keys say it all, so no row is looked up.</summary>
+    private void AddEvents(EdgeGroups groups, CancellationToken cancellation)
+    {
+        for (var source = 0; source < groups.Names.Length; source++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var keys = groups.KeysOf(source);
+            while (!keys.IsEmpty)
+            {
+                var (target, excluded, length) = ((int)(keys[0] >> 32), 0, 0);
+                for (; length < keys.Length && (int)(keys[length] >> 32) == target; length++)
+                {
+                    excluded += (uint)keys[length] == 0 ? 1 : 0;
+                }
+
+                if (source == target && !bipartite)
+                {
+                    selfLoops += length;
+                }
+                else
+                {
+                    outside += excluded;
+                    table.Add(source, target, aggregator.Count(keys[excluded..length]));
+                }
+
+                keys = keys[length..];
+            }
+        }
     }
 
     private void AddEdge(int source, int target, Span<EdgeRow> rows)

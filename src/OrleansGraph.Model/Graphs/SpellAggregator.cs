@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace OrleansGraph;
 
 /// <summary>
@@ -13,7 +15,7 @@ internal sealed class SpellAggregator(Aggregate aggregate, double? minWeight)
     private int known;
 
     /// <summary>The result is in order of time, and valid until the next call.</summary>
-    public List<Spell> Combine(Span<Spell> spells)
+    public ReadOnlySpan<Spell> Combine(Span<Spell> spells)
     {
         combined.Clear();
         spells.Sort();
@@ -32,7 +34,30 @@ internal sealed class SpellAggregator(Aggregate aggregate, double? minWeight)
             }
         }
 
-        return combined;
+        return CollectionsMarshal.AsSpan(combined);
+    }
+
+    /// <summary>
+    /// As <see cref="Combine"/>, for rows without values, as <see cref="EdgeGroups.KeysOf"/> gives them: ascending,
+    /// with their snapshot plus 1 in the lower 32 bits.
+    /// </summary>
+    public ReadOnlySpan<Spell> Count(ReadOnlySpan<ulong> events)
+    {
+        combined.Clear();
+        for (var first = 0; first < events.Length;)
+        {
+            var end = first + 1;
+            while (end < events.Length && events[end] == events[first])
+            {
+                end++;
+            }
+
+            var snapshot = (int)(uint)events[first] - 1;
+            Append(new Spell(snapshot, snapshot, aggregate == Aggregate.Sum ? end - first : 1));
+            first = end;
+        }
+
+        return CollectionsMarshal.AsSpan(combined);
     }
 
     /// <summary>

@@ -31,7 +31,7 @@ public sealed class TemporalGraph
     /// <summary>What was inferred about the input.</summary>
     public IReadOnlyList<string> Notes { get; internal init; } = [];
 
-    /// <summary>The names of the vertices that have an edge, in ordinal order.</summary>
+    /// <summary>The names of the vertices that have an edge or that the input lists, in ordinal order.</summary>
     public IReadOnlyList<string> Vertices => names;
 
     /// <summary>Whether a–b and b–a are two edges.</summary>

@@ -17,6 +17,9 @@ internal sealed class Dataset(InputOptions options, ReadReport report, IEnumerab
     /// <summary>How the input was understood. Notes may name files, so they are never part of a result.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
+    /// <summary>How many threads may build a view of it.</summary>
+    public int Threads { get; init; } = 1;
+
     public Dataset With(string part, IRows rows)
     {
         parts.Add(part, rows);

@@ -17,7 +17,13 @@ public sealed record InputOptions
     /// <summary>The encoding of text that is neither UTF-8 nor UTF-16, such as <c>windows-1252</c>.</summary>
     public string? Encoding { get; init; }
 
-    /// <summary>A .NET pattern for dates that do not start with the year, such as <c>dd/MM/yyyy HH:mm</c>.</summary>
+    /// <summary>The sheet of a workbook. By default, the longest.</summary>
+    public string? Sheet { get; init; }
+
+    /// <summary>What dates such as 01/02/2024 mean, if no date in the input settles it.</summary>
+    public DateOrder? DateOrder { get; init; }
+
+    /// <summary>A .NET pattern for dates of an unusual form, such as <c>dd/MM/yyyy HH:mm</c>.</summary>
     public string? TimeFormat { get; init; }
 
     /// <summary>Whether a row that cannot be read is skipped and counted. By default it is an error.</summary>
@@ -79,6 +85,16 @@ public sealed record InputOptions
             throw new InputException("A co-access graph has no direction. Drop --directed or --co-access.");
         }
     }
+}
+
+/// <summary>The order of the numbers in a date that ends with its year.</summary>
+public enum DateOrder
+{
+    /// <summary>01/02/2024 is in February.</summary>
+    DayFirst,
+
+    /// <summary>01/02/2024 is in January.</summary>
+    MonthFirst,
 }
 
 /// <summary>What the numbers in a time column count.</summary>

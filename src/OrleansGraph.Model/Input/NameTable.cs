@@ -5,16 +5,13 @@ namespace OrleansGraph;
 /// <summary>Numbers distinct names in order of arrival. It looks UTF-8 up without making a string of it.</summary>
 internal sealed class NameTable
 {
-    private const int ShortName = 7;
-
-    /// <summary>Unknown to whoever wrote the input, so that no file can be made to collide.</summary>
-    private static readonly ulong Multiplier = (ulong)Random.Shared.NextInt64() * 2 + 1;
+    private const int Group = 64;
 
     private readonly List<string> names = [];
     private readonly List<byte[]?> longNames = [];
 
-    /// <summary>Open addressing. A short name is its own key, so finding it touches one cache line.</summary>
-    private (ulong Key, int Id)[] slots = new (ulong, int)[1024];
+    /// <summary>Open addressing, at most half full. Finding a short name touches nothing else.</summary>
+    private (NameKey Key, int Id)[] slots = new (NameKey, int)[1024];
 
     public int Count => names.Count;
 
@@ -22,20 +19,37 @@ internal sealed class NameTable
 
     public int Intern(string name) => Intern(Encoding.UTF8.GetBytes(name));
 
-    public int Intern(ReadOnlySpan<byte> name)
+    public int Intern(ReadOnlySpan<byte> name) => Intern(name, NameKey.Of(name));
+
+    /// <summary>
+    /// Interns many names, where name i is <c>bytes[bounds[i]..bounds[i + 1]]</c>. A large table misses the cache on
+    /// nearly every lookup. Fetching a group's slots in a loop without branches lets those misses overlap.
+    /// </summary>
+    public void InternAll(ReadOnlySpan<byte> bytes, ReadOnlySpan<int> bounds, Span<int> ids)
     {
-        var key = KeyOf(name);
-        for (var slot = SlotOf(key); ; slot = (slot + 1) & (slots.Length - 1))
+        Span<NameKey> keys = stackalloc NameKey[Group];
+        Span<int> places = stackalloc int[Group];
+        Span<(NameKey Key, int Id)> found = stackalloc (NameKey, int)[Group];
+        for (var first = 0; first < ids.Length; first += Group)
         {
-            var (found, id) = slots[slot];
-            if (found == key && (name.Length <= ShortName || name.SequenceEqual(longNames[id])))
+            var count = Math.Min(Group, ids.Length - first);
+            for (var index = 0; index < count; index++)
             {
-                return id;
+                keys[index] = NameKey.Of(bytes[bounds[first + index]..bounds[first + index + 1]]);
+                places[index] = keys[index].Hash & (slots.Length - 1);
             }
 
-            if (found == 0)
+            for (var index = 0; index < count; index++)
             {
-                return Add(name, key, slot);
+                found[index] = slots[places[index]];
+            }
+
+            for (var index = 0; index < count; index++)
+            {
+                var name = bytes[bounds[first + index]..bounds[first + index + 1]];
+                ids[first + index] = Matches(found[index], name, keys[index])
+                    ? found[index].Id
+                    : Intern(name, keys[index]);
             }
         }
     }
@@ -55,37 +69,24 @@ internal sealed class NameTable
         return (sorted, ranks);
     }
 
-    /// <summary>
-    /// Never 0. A short name is packed behind a marker bit, and a long one is hashed with the top bit set.
-    /// </summary>
-    private static ulong KeyOf(ReadOnlySpan<byte> name)
+    private bool Matches(in (NameKey Key, int Id) slot, ReadOnlySpan<byte> name, NameKey key) =>
+        slot.Key.Head == key.Head
+        && slot.Key.Tail == key.Tail
+        && (name.Length <= NameKey.ShortName || name.SequenceEqual(longNames[slot.Id]));
+
+    private int Intern(ReadOnlySpan<byte> name, NameKey key)
     {
-        if (name.Length > ShortName)
+        var slot = key.Hash & (slots.Length - 1);
+        for (; slots[slot].Key.Tail != 0; slot = (slot + 1) & (slots.Length - 1))
         {
-            var hash = default(HashCode);
-            hash.AddBytes(name);
-            return (1UL << 63) | (uint)hash.ToHashCode();
+            if (Matches(slots[slot], name, key))
+            {
+                return slots[slot].Id;
+            }
         }
 
-        var key = 1UL;
-        foreach (var unit in name)
-        {
-            key = (key << 8) | unit;
-        }
-
-        return key;
-    }
-
-    private int SlotOf(ulong key)
-    {
-        var mixed = key * Multiplier;
-        return (int)(((mixed ^ (mixed >> 32)) * 0x9E3779B97F4A7C15) >> 33) & (slots.Length - 1);
-    }
-
-    private int Add(ReadOnlySpan<byte> name, ulong key, int slot)
-    {
         slots[slot] = (key, Count);
-        longNames.Add(name.Length > ShortName ? name.ToArray() : null);
+        longNames.Add(name.Length > NameKey.ShortName ? name.ToArray() : null);
         names.Add(Encoding.UTF8.GetString(name));
         if (2 * Count > slots.Length)
         {
@@ -98,11 +99,11 @@ internal sealed class NameTable
     private void Grow()
     {
         var old = slots;
-        slots = new (ulong, int)[2 * old.Length];
-        foreach (var entry in old.Where(entry => entry.Key != 0))
+        slots = new (NameKey, int)[2 * old.Length];
+        foreach (var entry in old.Where(entry => entry.Key.Tail != 0))
         {
-            var slot = SlotOf(entry.Key);
-            while (slots[slot].Key != 0)
+            var slot = entry.Key.Hash & (slots.Length - 1);
+            while (slots[slot].Key.Tail != 0)
             {
                 slot = (slot + 1) & (slots.Length - 1);
             }

@@ -9,7 +9,7 @@ namespace OrleansGraph;
 internal readonly record struct TimeScale(TimeUnit Unit, double Origin, bool Dated)
 {
     /// <summary>Seconds since 1970 reach this in March 1973. Smaller numbers are taken for ticks.</summary>
-    private const double SmallestEpoch = 1e8;
+    public const double SmallestEpoch = 1e8;
 
     /// <summary>Spreadsheets count days from 1899-12-30.</summary>
     private const double SpreadsheetOrigin = -25_569 * WallClock.Day;

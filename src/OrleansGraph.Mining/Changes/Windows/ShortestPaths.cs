@@ -12,7 +12,9 @@ internal sealed class ShortestPaths(TemporalGraph graph, int depth)
 {
     public const int Lanes = 64;
 
-    /// <summary>From a frontier of one vertex in so many, a sweep over all vertices is cheaper than a test a link.</summary>
+    /// <summary>
+    /// From a frontier of one vertex in so many, a sweep over all vertices is cheaper than a test a link.
+    /// </summary>
     private const int WideShare = 32;
 
     private readonly ulong[] seen = new ulong[graph.Vertices.Count];
