@@ -1,0 +1,25 @@
+namespace OrleansGraph.Formats;
+
+/// <summary>Reads a file of words, one a line or between commas. A line that starts with # is a comment.</summary>
+internal static class WordListReader
+{
+    public static List<string> Read(string path)
+    {
+        var scan = new InputScan(new(), null, default);
+        var words = new List<string>();
+        foreach (var file in InputFiles.Expand([path]))
+        {
+            using var content = file.Open();
+            using var text = new StreamReader(TextDecoding.ToUtf8(content, file.Name, scan));
+            while (text.ReadLine() is { } line)
+            {
+                words.AddRange(line.StartsWith('#') ? [] : Split(line));
+            }
+        }
+
+        return words;
+    }
+
+    public static string[] Split(string line) =>
+        line.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+}

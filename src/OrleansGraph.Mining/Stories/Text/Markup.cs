@@ -1,0 +1,75 @@
+using System.Net;
+using System.Text;
+using System.Text.RegularExpressions;
+using OrleansGraph.Stories;
+
+namespace OrleansGraph.Mining.Stories;
+
+/// <summary>Tells prose from what surrounds it: HTML, links, addresses and the marks of a repost.</summary>
+internal static partial class Markup
+{
+    private const int LongestTag = 2000;
+    private const int ExcerptLength = 160;
+
+    /// <summary>
+    /// The text with a space for each HTML tag, and without scripts and styles. A &lt; that opens no tag stays.
+    /// </summary>
+    public static ReadOnlySpan<byte> WithoutTags(ReadOnlySpan<byte> text)
+    {
+        if (!text.Contains((byte)'<'))
+        {
+            return text;
+        }
+
+        var prose = new byte[text.Length];
+        var length = 0;
+        while (text.IndexOf((byte)'<') is var open and >= 0)
+        {
+            text[..open].CopyTo(prose.AsSpan(length));
+            var tag = TagLength(text[open..]);
+            prose[length + open] = (byte)(tag == 0 ? '<' : ' ');
+            length += open + 1;
+            text = text[(open + Math.Max(tag, 1))..];
+        }
+
+        text.CopyTo(prose.AsSpan(length));
+        return prose.AsSpan(0, length + text.Length);
+    }
+
+    /// <summary>A run of text without spaces, with its entities decoded and without any link or address.</summary>
+    public static string WithoutLinks(string run)
+    {
+        var decoded = WebUtility.HtmlDecode(run).Replace('’', '\'');
+        return decoded == "RT" ? "" : decoded.AsSpan().ContainsAny(":.@") ? Link().Replace(decoded, " ") : decoded;
+    }
+
+    /// <summary>The beginning of a document, on one line.</summary>
+    public static string Excerpt(Document document)
+    {
+        var prose = document.IsTags ? document.Content : WithoutTags(document.Content);
+        var head = Encoding.UTF8.GetString(prose[..Math.Min(prose.Length, 8 * ExcerptLength)]);
+        head = document.IsTags ? string.Join(", ", head.Split(Document.TagSeparator)) : WebUtility.HtmlDecode(head);
+        var words = head.Split(default(char[]), StringSplitOptions.RemoveEmptyEntries);
+        return Words.Shorten(string.Join(' ', words), ExcerptLength);
+    }
+
+    private static int TagLength(ReadOnlySpan<byte> text)
+    {
+        if (text is not [_, var first, ..] || !(char.IsAsciiLetter((char)first) || first is (byte)'/' or (byte)'!'))
+        {
+            return 0;
+        }
+
+        var close = text[1..Math.Min(text.Length, LongestTag)].IndexOfAny((byte)'>', (byte)'<') + 1;
+        if (text[close] != '>')
+        {
+            return 0;
+        }
+
+        var end = text.StartsWith("<script"u8) ? "</script>"u8 : text.StartsWith("<style"u8) ? "</style>"u8 : [];
+        return end.IsEmpty ? close + 1 : text.IndexOf(end) is var found and >= 0 ? found + end.Length : text.Length;
+    }
+
+    [GeneratedRegex(@"(https?://|ftp://|\bwww\.)[!-~]*|[a-z0-9._+-]{0,64}@[a-z0-9_.-]+", RegexOptions.IgnoreCase)]
+    private static partial Regex Link();
+}
