@@ -24,7 +24,8 @@ internal static class StoriesDemo
         var table = new TextTable("Planted", ">Words", ">Rank", "Found");
         var matches =
             from planted in stories
-            let best = result.Stories.Index().DefaultIfEmpty().MaxBy(one => one.Item is null ? 0 : planted.Recall(one.Item))
+            let best = result.Stories.Index().DefaultIfEmpty()
+                .MaxBy(one => one.Item is null ? 0 : planted.Recall(one.Item))
             orderby best.Index
             select (planted, best);
         foreach (var (planted, (index, found)) in matches)

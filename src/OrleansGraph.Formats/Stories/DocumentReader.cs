@@ -2,7 +2,9 @@ using OrleansGraph.Stories;
 
 namespace OrleansGraph.Formats;
 
-/// <summary>Streams tables of documents into <see cref="DocumentRows"/>. A file without times is one snapshot.</summary>
+/// <summary>
+/// Streams tables of documents into <see cref="DocumentRows"/>. A file without times is one snapshot.
+/// </summary>
 internal static class DocumentReader
 {
     public static Dataset Read(IReadOnlyList<InputFile> files, InputScan scan)

@@ -37,6 +37,7 @@ public sealed class OnlineStories
     public StoriesResult Result(CancellationToken cancellation = default)
     {
         var axis = Timeline.OfPositions(Math.Max(1, tracker.Intervals), dates).Axis;
-        return new StoryDescription(tracker, options, axis).Result(tracker.Documents + tracker.Copies, [], cancellation);
+        return new StoryDescription(tracker, options, axis)
+            .Result(tracker.Documents + tracker.Copies, [], cancellation);
     }
 }

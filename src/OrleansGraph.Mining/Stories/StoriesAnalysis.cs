@@ -28,7 +28,11 @@ public static class StoriesAnalysis
     /// <summary>The keywords that go with a word in one snapshot, to refine a query for it.</summary>
     /// <exception cref="InputException">An option or the snapshot is out of range.</exception>
     public static RelatedKeywords Related(
-        Corpus corpus, string word, int snapshot, StoriesOptions? options = null, CancellationToken cancellation = default)
+        Corpus corpus,
+        string word,
+        int snapshot,
+        StoriesOptions? options = null,
+        CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(corpus);
         var last = corpus.Axis.Count - 1;

@@ -14,7 +14,7 @@ internal sealed class StoryDescription(StoryTracker tracker, StoriesOptions opti
     public StoriesResult Result(long rows, IEnumerable<string> warnings, CancellationToken cancellation)
     {
         var paths = tracker.Paths(options, cancellation);
-        var surprises = Read(paths, step => step.Keywords.Sum(keyword => keyword.Surprise), cancellation);
+        var surprises = Read(paths, step => step.Surprise, cancellation);
         var scored = paths.Select(path =>
             (Path: path, Surprise: Math.Round(path.Clusters.Sum(cluster => surprises[cluster]), Decimals)));
         var ranked = options.HasLength ? scored : scored.OrderByDescending(story => story.Surprise);
@@ -42,7 +42,8 @@ internal sealed class StoryDescription(StoryTracker tracker, StoriesOptions opti
             partners, one => new RelatedKeyword(one.Spelling, Math.Round(one.Correlation, Decimals), one.Documents)));
 
     /// <summary>Something about each cluster of the paths, by the cluster's number.</summary>
-    private Dictionary<int, T> Read<T>(IEnumerable<ClusterPath> paths, Func<Stage, T> take, CancellationToken cancellation)
+    private Dictionary<int, T> Read<T>(
+        IEnumerable<ClusterPath> paths, Func<Stage, T> take, CancellationToken cancellation)
     {
         var wanted = paths.SelectMany(path => path.Clusters).ToHashSet();
         var found = new Dictionary<int, T>();
@@ -71,7 +72,7 @@ internal sealed class StoryDescription(StoryTracker tracker, StoriesOptions opti
         var steps = Array.ConvertAll(path.Clusters, cluster => stages[cluster]);
         var (first, last) = (steps[0].Snapshot, steps[^1].Snapshot);
         var headline = Headline(steps);
-        var peak = steps.MaxBy(step => step.Cluster.Documents)!;
+        var peak = steps.MaxBy(step => step.Surprise)!;
         return new Story
         {
             Id = Finding.IdOf("story", [.. (options.Distinct ? steps[..1] : steps).SelectMany(Identity)]),
@@ -106,6 +107,7 @@ internal sealed class StoryDescription(StoryTracker tracker, StoriesOptions opti
         Affinity = parent < 0
             ? null
             : Math.Round(step.Parents.First(link => link.Parent == parent).Weight / ClusterLink.One, Decimals),
+        Surprise = step.Surprise,
         Documents = step.Cluster.Documents,
         Examples = Array.ConvertAll(step.Cluster.Examples, example => new ExampleDocument(example.Id, example.Text)),
     };
@@ -142,8 +144,11 @@ internal sealed class StoryDescription(StoryTracker tracker, StoriesOptions opti
     private sealed record Scored(Keyword Keyword, double Surprise);
 
     /// <summary>A cluster of a story, with its keywords by surprise and its links to earlier clusters.</summary>
-    private sealed record Stage(int Snapshot, KeywordCluster Cluster, Scored[] Keywords, IEnumerable<ClusterLink> Parents)
+    private sealed record Stage(
+        int Snapshot, KeywordCluster Cluster, Scored[] Keywords, IEnumerable<ClusterLink> Parents)
     {
+        public double Surprise => Math.Round(Keywords.Sum(keyword => keyword.Surprise), Decimals);
+
         public string[] Beyond(Stage other) =>
         [
             .. Keywords.Select(one => one.Keyword)

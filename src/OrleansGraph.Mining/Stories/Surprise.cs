@@ -1,6 +1,8 @@
 namespace OrleansGraph.Mining.Stories;
 
-/// <summary>How far a keyword is used more than usual. The most stable stories are boilerplate, and have little.</summary>
+/// <summary>
+/// How far a keyword is used more than usual. The most stable stories are boilerplate, and have little.
+/// </summary>
 internal static class Surprise
 {
     /// <summary>

@@ -2,7 +2,9 @@ using System.Text.Json.Serialization;
 
 namespace OrleansGraph.Stories;
 
-/// <summary>The options of the search for stories. A length counts the snapshots from a path's first to its last.</summary>
+/// <summary>
+/// The options of the search for stories. A length counts the snapshots from a path's first to its last.
+/// </summary>
 public sealed record StoriesOptions
 {
     internal const int UsualMemory = 1024;
@@ -12,7 +14,9 @@ public sealed record StoriesOptions
     private const int MaxPaths = 10_000;
     private const int UsualPaths = 10;
 
-    /// <summary>The language of the text, by name or two-letter code. <c>none</c> keeps all words as they are.</summary>
+    /// <summary>
+    /// The language of the text, by name or two-letter code. <c>none</c> keeps all words as they are.
+    /// </summary>
     public string Language { get; init; } = "english";
 
     /// <summary>Words to ignore in all their forms, beside the language's own stop words.</summary>
@@ -41,6 +45,11 @@ public sealed record StoriesOptions
 
     /// <summary>The affinity (θ) that two successive clusters of a story exceed.</summary>
     public double MinAffinity { get; init; } = 0.1;
+
+    /// <summary>
+    /// The fewest keywords that two successive clusters share. With 1, stories chain by single words.
+    /// </summary>
+    public int MinShared { get; init; } = 2;
 
     /// <summary>The most snapshots in a row that a story may skip (g).</summary>
     public int Gap { get; init; } = 2;
@@ -94,8 +103,10 @@ public sealed record StoriesOptions
         InputException.ThrowUnless(ChiSquare is >= 0 and <= 1e9, "--chi-square", "from 0 to 10^9", ChiSquare);
         InputException.ThrowUnless(Correlation is >= 0 and < 1, "--correlation", "from 0 to below 1", Correlation);
         InputException.ThrowUnless(MinKeywords >= 2, "--min-keywords", "at least 2", MinKeywords);
-        InputException.ThrowUnless(MaxKeywords >= MinKeywords, "--max-keywords", "at least --min-keywords", MaxKeywords);
+        InputException.ThrowUnless(
+            MaxKeywords >= MinKeywords, "--max-keywords", "at least --min-keywords", MaxKeywords);
         InputException.ThrowUnless(MinAffinity is >= 0 and < 1, "--min-affinity", "from 0 to below 1", MinAffinity);
+        InputException.ThrowUnless(MinShared >= 1, "--min-shared", "at least 1", MinShared);
         InputException.ThrowUnless(Gap is >= 0 and <= MaxGap, "--gap", $"from 0 to {MaxGap}", Gap);
         InputException.ThrowUnless(Length is null or (>= 1 and <= Longest), "--length", $"from 1 to {Longest}", Length);
         InputException.ThrowUnless(

@@ -71,6 +71,9 @@ public sealed record StoryCluster
     /// <summary>The affinity to the cluster before, or null for the first.</summary>
     public required double? Affinity { get; init; }
 
+    /// <summary>Its share of the story's surprise. The story peaks where that is greatest.</summary>
+    public required double Surprise { get; init; }
+
     /// <summary>The documents that have a quarter of the keywords or more, and at least two.</summary>
     public required int Documents { get; init; }
 

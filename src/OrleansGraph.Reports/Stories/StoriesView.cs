@@ -54,7 +54,7 @@ internal sealed class StoriesView(StoriesResult result) : IResultView
         }
 
         table.WriteTo(output);
-        if (story.Clusters.MaxBy(cluster => cluster.Documents)!.Examples is [var example, ..])
+        if (story.Clusters.MaxBy(cluster => cluster.Surprise)!.Examples is [var example, ..])
         {
             var id = example.Id is null ? "" : $" (id {Words.Shorten(example.Id, ExampleLength)})";
             output.WriteLine(Words.Printable($"{Indent}\"{Words.Shorten(example.Text, ExampleLength)}\"{id}"));

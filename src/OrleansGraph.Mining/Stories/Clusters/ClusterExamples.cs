@@ -6,8 +6,8 @@ internal static class ClusterExamples
     private const int Examples = 2;
 
     /// <summary>
-    /// For each cluster, how many documents have a quarter of its keywords and at least two, and those nearest to it by
-    /// the cosine of the two sets.
+    /// For each cluster, how many documents have a quarter of its keywords and at least two, and those that have most
+    /// of them. Length counts against a document only a little, or the best would be headlines that share two words.
     /// </summary>
     public static (int Documents, Excerpt[] Examples)[] Find(KeywordSets sets, int[][] clusters)
     {
@@ -38,7 +38,7 @@ internal static class ClusterExamples
                 if (shared[cluster] is var count and >= 2)
                 {
                     documents[cluster] += 4 * count >= clusters[cluster].Length ? 1 : 0;
-                    best[cluster].Offer(new Fit((double)count * count / sets[document].Length, document));
+                    best[cluster].Offer(new Fit((double)count * count / Math.Sqrt(sets[document].Length), document));
                 }
 
                 shared[cluster] = 0;
@@ -49,7 +49,8 @@ internal static class ClusterExamples
 
         return [.. documents.Zip(best, (count, fits) => (count, fits.Items.ToArray().Select(ExcerptOf).ToArray()))];
 
-        Excerpt ExcerptOf(Fit fit) => new(sets.Documents[fit.Document].Id, Markup.Excerpt(sets.Documents[fit.Document]));
+        Excerpt ExcerptOf(Fit fit) =>
+            new(sets.Documents[fit.Document].Id, Markup.Excerpt(sets.Documents[fit.Document]));
     }
 
     private readonly record struct Fit(double Closeness, int Document) : IComparable<Fit>

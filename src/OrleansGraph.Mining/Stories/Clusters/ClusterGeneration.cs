@@ -40,7 +40,8 @@ internal sealed class ClusterGeneration(StoriesOptions options)
         var clusters = strengths.Zip(documents, Describe).ToArray();
         Array.Sort(clusters, CompareStems);
         var related = options.Related is null ? [] : Related(options.Related, sets, graph, links);
-        return new(snapshot, sets.Documents.Count, sets.Copies, links.Length, sets.Stems, sets.Counts, clusters, related);
+        return new(
+            snapshot, sets.Documents.Count, sets.Copies, links.Length, sets.Stems, sets.Counts, clusters, related);
 
         KeywordCluster Describe(Dictionary<int, double> cluster, (int Documents, Excerpt[] Examples) found)
         {

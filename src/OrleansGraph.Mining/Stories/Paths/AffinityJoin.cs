@@ -26,7 +26,7 @@ internal static class AffinityJoin
             .ToLookup(posting => posting.Stem, posting => posting.Entry);
         var sizes = Array.ConvertAll(next.Clusters, cluster => cluster.Keywords.Sum(WeightOf));
         var links = new List<ClusterLink>();
-        var shared = new Dictionary<int, double>();
+        var shared = new Dictionary<int, (int Count, double Weight)>();
         foreach (var interval in earlier)
         {
             foreach (var (parent, cluster) in interval.Clusters.Index())
@@ -37,7 +37,8 @@ internal static class AffinityJoin
                 {
                     foreach (var (child, weight) in index[keyword.Stem])
                     {
-                        shared[child] = shared.GetValueOrDefault(child) + Math.Min(weight, WeightOf(keyword));
+                        var (count, sum) = shared.GetValueOrDefault(child);
+                        shared[child] = (count + 1, sum + Math.Min(weight, WeightOf(keyword)));
                     }
                 }
 
@@ -51,10 +52,12 @@ internal static class AffinityJoin
 
         void Link(int parent, double size, int length)
         {
-            foreach (var (child, both) in shared)
+            foreach (var (child, (count, both)) in shared)
             {
-                var whole = options.Affinity == Affinity.Overlap ? Math.Min(size, sizes[child]) : size + sizes[child] - both;
-                if (both / whole > options.MinAffinity)
+                var whole = options.Affinity == Affinity.Overlap
+                    ? Math.Min(size, sizes[child])
+                    : size + sizes[child] - both;
+                if (count >= options.MinShared && both / whole > options.MinAffinity)
                 {
                     links.Add(new ClusterLink(parent, next.First + child, length, ClusterLink.WeightOf(both / whole)));
                 }

@@ -9,7 +9,9 @@ namespace OrleansGraph.Mining.Stories;
 /// </summary>
 /// <param name="query">The paths that are wanted.</param>
 /// <param name="gap">The most intervals that a link skips.</param>
-/// <param name="horizon">The last interval there will be. Paths that cannot grow long enough by then are dropped.</param>
+/// <param name="horizon">
+/// The last interval there will be. Paths that cannot grow long enough by then are dropped.
+/// </param>
 [MemoryPackable]
 internal sealed partial class BreadthFirstSearch(PathQuery query, int gap, int horizon)
 {
@@ -31,7 +33,8 @@ internal sealed partial class BreadthFirstSearch(PathQuery query, int gap, int h
     [MemoryPackInclude]
     private Leader[] Leaders { get; set; } = [];
 
-    public static List<ClusterPath> Find(IReadOnlyList<ClusterLayer> layers, PathQuery query, long budget, CancellationToken cancellation)
+    public static List<ClusterPath> Find(
+        IReadOnlyList<ClusterLayer> layers, PathQuery query, long budget, CancellationToken cancellation)
     {
         var gap = layers.SelectMany(layer => layer.Links).Select(link => link.Length - 1).DefaultIfEmpty().Max();
         var search = new BreadthFirstSearch(query, gap, layers.Count == 0 ? 0 : layers[^1].Snapshot);

@@ -1,9 +1,9 @@
 namespace OrleansGraph.Mining.Stories;
 
 /// <summary>
-/// Algorithm 3, without recursion. A visit asks for the best paths of one length from a cluster, and says what they must
-/// weigh to matter. It is pruned if links of the greatest weight could not reach that. A cluster that is asked again for
-/// lighter paths is then searched in full, so it is visited at most twice for each length.
+/// Algorithm 3, without recursion. A visit asks for the best paths of one length from a cluster, and says what they
+/// must weigh to matter. It is pruned if links of the greatest weight could not reach that. A cluster that is asked
+/// again for lighter paths is then searched in full, so it is visited at most twice for each length.
 /// </summary>
 internal sealed class DepthFirstSearch(ClusterGraph graph, PathQuery query, CancellationToken cancellation)
 {

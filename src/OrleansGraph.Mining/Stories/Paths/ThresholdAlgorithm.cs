@@ -132,8 +132,8 @@ internal sealed class ThresholdAlgorithm(
         if ((work += steps) > workLimit)
         {
             throw new InputException(
-                $"The threshold algorithm stopped at its work limit of {Words.Count(workLimit, "step")}: it tries every "
-                + "path through each link, and their number is exponential in the length. "
+                $"The threshold algorithm stopped at its work limit of {Words.Count(workLimit, "step")}: it tries "
+                + "every path through each link, and their number is exponential in the length. "
                 + "Use --search bfs, which finds the same paths, or raise --work-limit.");
         }
     }

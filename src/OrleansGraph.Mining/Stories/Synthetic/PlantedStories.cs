@@ -60,7 +60,9 @@ internal sealed record PlantedStories
         })];
     }
 
-    /// <summary>The posts, day by day. Where the running stories need more posts than a day has, the first get them.</summary>
+    /// <summary>
+    /// The posts, day by day. Where the running stories need more posts than a day has, the first get them.
+    /// </summary>
     public IEnumerable<(string Id, DateTimeOffset Time, string Text)> Write(int seed)
     {
         var stories = Plant(seed);
@@ -117,7 +119,9 @@ internal sealed record PlantedStories
     }
 }
 
-/// <summary>A story that was planted: its first and last snapshots, and its words in the order that they enter.</summary>
+/// <summary>
+/// A story that was planted: its first and last snapshots, and its words in the order that they enter.
+/// </summary>
 internal sealed record PlantedStory(int First, int Last, string[] Keywords)
 {
     /// <summary>The share of its words that a story has.</summary>

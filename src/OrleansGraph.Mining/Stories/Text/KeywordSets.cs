@@ -17,7 +17,8 @@ internal sealed class KeywordSets
     private readonly List<int> members = [];
     private readonly List<int> starts = [];
 
-    public KeywordSets(IEnumerable<Document> documents, Lexicon lexicon, bool keepCopies, CancellationToken cancellation)
+    public KeywordSets(
+        IEnumerable<Document> documents, Lexicon lexicon, bool keepCopies, CancellationToken cancellation)
     {
         var sorted = documents.ToArray();
         Array.Sort(sorted, Document.Compare);
