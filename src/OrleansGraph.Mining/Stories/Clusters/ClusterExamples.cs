@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace OrleansGraph.Mining.Stories;
 
 /// <summary>Finds the documents of each cluster in one pass over an interval.</summary>
@@ -24,11 +26,11 @@ internal static class ClusterExamples
         {
             foreach (var keyword in sets[document])
             {
-                for (var index = 0; index < clustersOf[keyword]?.Count; index++)
+                foreach (var cluster in CollectionsMarshal.AsSpan(clustersOf[keyword]))
                 {
-                    if (shared[clustersOf[keyword]![index]]++ == 0)
+                    if (shared[cluster]++ == 0)
                     {
-                        touched.Add(clustersOf[keyword]![index]);
+                        touched.Add(cluster);
                     }
                 }
             }

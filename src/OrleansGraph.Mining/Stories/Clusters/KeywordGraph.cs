@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using OrleansGraph.Stories;
 
 namespace OrleansGraph.Mining.Stories;
@@ -68,6 +69,7 @@ internal sealed class KeywordGraph(KeywordSets sets, StoriesOptions options)
     }
 
     /// <summary>For a run of keywords, their places in <see cref="KeywordSets.Members"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int[] Invert(int first, List<int> offsets)
     {
         var places = GC.AllocateUninitializedArray<int>(offsets[^1]);
@@ -86,6 +88,7 @@ internal sealed class KeywordGraph(KeywordSets sets, StoriesOptions options)
     }
 
     /// <summary>Counts the keywords that follow the given places, up to a limit. Returns how many it met.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int CountPartners(ReadOnlySpan<int> postings, int limit, int[] together, int[] partners)
     {
         var members = sets.Members;
@@ -108,25 +111,29 @@ internal sealed class KeywordGraph(KeywordSets sets, StoriesOptions options)
         return found;
     }
 
-    /// <summary>Keeps the pairs that pass both tests, and clears their counts. For a 2×2 table, χ² is nρ².</summary>
+    /// <summary>Keeps the pairs that pass both tests, and clears their counts.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Prune(int keyword, ReadOnlySpan<int> partners, int[] together, List<KeywordLink> links)
     {
         var least = options.MinCount;
         foreach (var partner in partners)
         {
-            var link = new KeywordLink(keyword, partner, together[partner]);
+            var shared = together[partner];
             together[partner] = 0;
-            if (link.Together >= least
-                && Correlation(link) is var correlation
-                && correlation > options.Correlation
-                && documents * correlation * correlation > options.ChiSquare)
+            if (shared >= least && IsStrong(new KeywordLink(keyword, partner, shared)))
             {
-                links.Add(link);
+                links.Add(new KeywordLink(keyword, partner, shared));
             }
         }
 
         RefuseTooMany(links.Count);
     }
+
+    /// <summary>For a 2×2 table, χ² is nρ².</summary>
+    private bool IsStrong(KeywordLink link) =>
+        Correlation(link) is var correlation
+        && correlation > options.Correlation
+        && documents * correlation * correlation > options.ChiSquare;
 
     /// <summary>Keywords in a ≤ b of n documents have ρ² ≤ a(n − b) / b(n − a), which bounds b.</summary>
     private int FirstTooCommon(int keyword)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using OrleansGraph.Stories;
 
@@ -70,6 +71,7 @@ internal sealed class KeywordSets
         starts[document]..((document + 1 < starts.Count ? starts[document + 1] : members.Count) - 1)];
 
     /// <summary>Keeps each document's distinct keywords, in the lexicon's numbers, and counts the terms.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int[] Collect(Document[] documents, Lexicon lexicon, bool keepCopies, CancellationToken cancellation)
     {
         var found = new List<(int Term, int Keyword)>();

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using OrleansGraph.Stories;
 
@@ -27,6 +28,7 @@ internal sealed class Lexicon(Stemmer stemmer)
     public long Bytes => (long)BytesPerRun * (texts.Names.Count + tags.Names.Count);
 
     /// <summary>Adds a document's terms to a list, in order and with repeats.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Read(Document document, List<(int Term, int Keyword)> found)
     {
         if (document.IsTags)
@@ -51,6 +53,7 @@ internal sealed class Lexicon(Stemmer stemmer)
                 run = run[..^1];
             }
 
+            run = run is [(byte)'"' or (byte)'(', .. var rest] ? rest : run;
             if (!run.IsEmpty && (run[0] >= 'A' || run.ContainsAnyInRange((byte)'A', byte.MaxValue)))
             {
                 Look(texts, run, found);
@@ -58,6 +61,7 @@ internal sealed class Lexicon(Stemmer stemmer)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Look(Runs runs, ReadOnlySpan<byte> run, List<(int, int)> found)
     {
         var id = runs.Names.Intern(run);

@@ -10,6 +10,7 @@ internal static partial class Markup
 {
     private const int LongestTag = 2000;
     private const int ExcerptLength = 160;
+    private const int MostBytesPerCharacter = 3;
 
     /// <summary>
     /// The text with a space for each HTML tag, and without scripts and styles. A &lt; that opens no tag stays.
@@ -39,7 +40,7 @@ internal static partial class Markup
     /// <summary>A run of text without spaces, with its entities decoded and without any link or address.</summary>
     public static string WithoutLinks(string run)
     {
-        var decoded = WebUtility.HtmlDecode(run).Replace('’', '\'');
+        var decoded = WebUtility.HtmlDecode(run);
         return decoded == "RT" ? "" : decoded.AsSpan().ContainsAny(":.@") ? Link().Replace(decoded, " ") : decoded;
     }
 
@@ -47,10 +48,23 @@ internal static partial class Markup
     public static string Excerpt(Document document)
     {
         var prose = document.IsTags ? document.Content : WithoutTags(document.Content);
-        var head = Encoding.UTF8.GetString(prose[..Math.Min(prose.Length, 8 * ExcerptLength)]);
-        head = document.IsTags ? string.Join(", ", head.Split(Document.TagSeparator)) : WebUtility.HtmlDecode(head);
-        var words = head.Split(default(char[]), StringSplitOptions.RemoveEmptyEntries);
-        return Words.Shorten(string.Join(' ', words), ExcerptLength);
+        Span<byte> line = stackalloc byte[MostBytesPerCharacter * (ExcerptLength + 2)];
+        var length = 0;
+        for (var index = 0; index < prose.Length && length < line.Length - 1; index++)
+        {
+            if (prose[index] > ' ')
+            {
+                line[length++] = prose[index];
+            }
+            else if (length > 0 && line[length - 1] != ' ')
+            {
+                var gap = document.IsTags && prose[index] == Document.TagSeparator ? ", "u8 : " "u8;
+                gap.CopyTo(line[length..]);
+                length += gap.Length;
+            }
+        }
+
+        return Words.Shorten(WebUtility.HtmlDecode(Encoding.UTF8.GetString(line[..length])).TrimEnd(), ExcerptLength);
     }
 
     private static int TagLength(ReadOnlySpan<byte> text)

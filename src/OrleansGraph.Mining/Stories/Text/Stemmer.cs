@@ -27,7 +27,9 @@ internal sealed class Stemmer
     public List<Term> OfText(string text)
     {
         var terms = new List<Term>(1);
-        var prose = Markup.WithoutLinks(text);
+
+        // Without culture data, a dotted capital I has no lower case.
+        var prose = Markup.WithoutLinks(text).Replace('’', '\'').Replace('İ', 'i');
         using var tokens = analyzer.GetTokenStream("", prose);
         var (stem, place) = (tokens.AddAttribute<ICharTermAttribute>(), tokens.AddAttribute<IOffsetAttribute>());
         tokens.Reset();
