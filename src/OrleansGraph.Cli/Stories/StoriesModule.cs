@@ -90,24 +90,30 @@ internal sealed class StoriesModule : IAnalysisModule
             o => o.Correlation,
             (o, x) => o with { Correlation = x })
         .Integer(
-            "--min-keywords", "The fewest words in a cluster.", o =>
-                o.MinKeywords, (o, n) => o with { MinKeywords = n })
+            "--min-keywords",
+            "The fewest words in a cluster.",
+            o => o.MinKeywords,
+            (o, n) => o with { MinKeywords = n })
         .Integer(
             "--max-keywords",
             "The most words in a cluster. A larger one is split again.",
             o => o.MaxKeywords,
             (o, n) => o with { MaxKeywords = n })
         .Choice<Affinity>(
-            "--affinity", "How clusters are compared.", o =>
-                o.Affinity, (o, affinity) => o with { Affinity = affinity })
+            "--affinity",
+            "How clusters are compared.",
+            o => o.Affinity,
+            (o, affinity) => o with { Affinity = affinity })
         .Number(
             "--min-affinity",
             "The affinity that successive clusters of a story exceed.",
             o => o.MinAffinity,
             (o, x) => o with { MinAffinity = x })
         .Integer(
-            "--min-shared", "The fewest keywords that they share.", o =>
-                o.MinShared, (o, n) => o with { MinShared = n })
+            "--min-shared",
+            "The fewest keywords that they share.",
+            o => o.MinShared,
+            (o, n) => o with { MinShared = n })
         .Flag("--keep-copies", "Count every copy of a text.", o => o with { KeepCopies = true })
         .Number(
             "--memory",

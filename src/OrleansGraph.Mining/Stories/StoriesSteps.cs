@@ -39,8 +39,8 @@ internal sealed class StoriesSteps : IAnalysisSteps<StoriesState, StoriesUnit, S
             var counted = units.Count == 0 ? state.Parts.Count : 0;
             if (parts > 1 && counted < parts)
             {
-                return [.. units, .. Enumerable.Range(counted, parts - counted).Select(part =>
-                    new StoriesUnit(snapshot, part, null))];
+                var uncounted = Enumerable.Range(counted, parts - counted);
+                return [.. units, .. uncounted.Select(part => new StoriesUnit(snapshot, part, null))];
             }
 
             units.Add(new StoriesUnit(snapshot, null, parts > 1 ? [.. state.Parts.SelectMany(links => links)] : null));

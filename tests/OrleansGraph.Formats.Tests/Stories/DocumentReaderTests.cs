@@ -15,7 +15,7 @@ public sealed class DocumentReaderTests : IDisposable
     [InlineData("""{"time":"2026-03-01","text":["a","b"]}""", null, " tags a|b")]
     [InlineData("""{"time":"2026-03-01","text":"c","tags":"a; b"}""", "label=tags", " tags a|b")]
     [InlineData("time,text\n2026-03-01,\"a, \"\"b\"\"\nc\"\n", null, " text a, \"b\"|c")]
-    [InlineData("date,tags\n2026-03-01,\"['a', 'b c']\"\n", null, " tags a|b c")]
+    [InlineData("id,date,tags\n,2026-03-01,\"['a', 'b c']\"\n", null, " tags a|b c")]
     [InlineData("posted,author,tweet\n2026-03-01,ann,storm at sea\n", null, " text storm at sea")]
     public void Documents_are_read_as_people_write_them(string content, string columns, string expected)
     {
