@@ -134,7 +134,11 @@ internal sealed class StoryDescription(StoryTracker tracker, StoriesOptions opti
                 + $"{Words.Count(axis.Count, "snapshot")}, the longest has {Words.Number(axis.Count - 1)}.";
         }
 
-        if (tracker.Clusters == 0)
+        if (tracker.Usage.Count == 0)
+        {
+            yield return "No document has a keyword. Name the column of text with --columns.";
+        }
+        else if (tracker.Clusters == 0)
         {
             yield return $"No snapshot has {Words.Count(options.MinKeywords, "keyword")} that go together in "
                 + $"{Words.Count(options.MinCount, "document")}. Use a longer --step, or a lower --min-count.";

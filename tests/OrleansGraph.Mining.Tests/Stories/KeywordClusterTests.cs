@@ -124,6 +124,7 @@ public class KeywordClusterTests
     [InlineData("tr", "İstanbul ve istanbul", "istanbul")]
     [InlineData("greek", "Σεισμός και σεισμοί, σεισμοί", "σεισμοί")]
     [InlineData("zh", "地震", "地震")]
+    [InlineData("english", "\u001b[1;31mfailed\u001b[0m build", "build failed")]
     [InlineData("none", "the cats the cat", "cat cats the")]
     public void Keywords_are_words_of_prose_in_their_usual_spelling(string language, string text, string expected)
     {

@@ -8,26 +8,28 @@ namespace OrleansGraph.Mining.Stories;
 /// <summary>Tells prose from what surrounds it: HTML, links, addresses and the marks of a repost.</summary>
 internal static partial class Markup
 {
+    private const byte Escape = 0x1b;
     private const int LongestTag = 2000;
     private const int ExcerptLength = 160;
     private const int MostBytesPerCharacter = 3;
 
     /// <summary>
-    /// The text with a space for each HTML tag, and without scripts and styles. A &lt; that opens no tag stays.
+    /// The text with a space for each HTML tag and terminal colour code, and without scripts and styles. A &lt; that
+    /// opens no tag stays.
     /// </summary>
     public static ReadOnlySpan<byte> WithoutTags(ReadOnlySpan<byte> text)
     {
-        if (!text.Contains((byte)'<'))
+        if (!text.ContainsAny((byte)'<', Escape))
         {
             return text;
         }
 
         var prose = new byte[text.Length];
         var length = 0;
-        while (text.IndexOf((byte)'<') is var open and >= 0)
+        while (text.IndexOfAny((byte)'<', Escape) is var open and >= 0)
         {
             text[..open].CopyTo(prose.AsSpan(length));
-            var tag = TagLength(text[open..]);
+            var tag = text[open] == Escape ? ColourLength(text[open..]) : TagLength(text[open..]);
             prose[length + open] = (byte)(tag == 0 ? '<' : ' ');
             length += open + 1;
             text = text[(open + Math.Max(tag, 1))..];
@@ -66,6 +68,11 @@ internal static partial class Markup
 
         return Words.Shorten(WebUtility.HtmlDecode(Encoding.UTF8.GetString(line[..length])).TrimEnd(), ExcerptLength);
     }
+
+    private static int ColourLength(ReadOnlySpan<byte> text) =>
+        text is [_, (byte)'[', .. var rest] && rest.TrimStart("0123456789;"u8) is [(byte)'m', .. var after]
+            ? text.Length - after.Length
+            : 1;
 
     private static int TagLength(ReadOnlySpan<byte> text)
     {
