@@ -6,5 +6,6 @@ internal static class Analyses
     public static IReadOnlyList<IAnalysisModule> All { get; } =
     [
         new ChangesModule(),
+        new StoriesModule(),
     ];
 }

@@ -1,4 +1,5 @@
 using OrleansGraph.Mining.Changes;
+using OrleansGraph.Mining.Stories;
 
 namespace OrleansGraph.Mining;
 
@@ -8,6 +9,7 @@ internal static class AnalysisCatalog
     private static readonly AnalysisKind[] Kinds =
     [
         ChangesAnalysis.Kind,
+        StoriesAnalysis.Kind,
     ];
 
     public static IReadOnlyList<AnalysisKind> All => Kinds;

@@ -18,6 +18,7 @@ internal sealed class StoriesModule : IAnalysisModule
         InputOptions = InputOptionSet.ForTables(),
         Read = call => DocumentReader.Read(call.Files, call.Scan),
         View = result => new StoriesView(result),
+        Export = StoriesExport.Of,
         Top = options => options.Top,
     }.Create(context);
 

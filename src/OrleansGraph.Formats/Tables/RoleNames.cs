@@ -19,7 +19,7 @@ internal static class RoleNames
             "end endtime enddate stop terminus until",
             "value weight w rating count amount score reading",
             "op operation action change event state status",
-            "label type",
+            "label tags keywords hashtags type",
             "text body content message",
             "id",
         }.Select(names => names.Split(' ')),
