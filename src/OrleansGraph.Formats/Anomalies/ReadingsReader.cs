@@ -1,0 +1,84 @@
+using OrleansGraph.Anomalies;
+
+namespace OrleansGraph.Formats;
+
+/// <summary>Reads readings: an edge list, or with a graph file long rows or a wide table of vertices.</summary>
+internal static class ReadingsReader
+{
+    /// <summary>A table of more columns than this, all of numbers and none named for a role, is no edge list.</summary>
+    private const int WidestEdgeList = 5;
+
+    public static Dataset Read(IReadOnlyList<InputFile> files, string? graph, InputScan scan, CancellationToken cancellation)
+    {
+        if (graph is null)
+        {
+            RefuseVertexReadings(files[0], scan);
+            return EdgeListReader.Read(files, scan);
+        }
+
+        var topology = TopologyFile.Read(graph, scan, cancellation);
+        var (series, columns) = ReadSeries(files, topology.Names, scan);
+        var edges = topology.EdgesFor(columns, series);
+        return scan.Finish().With(VertexSeries.Part, series).With(VertexSeries.TopologyPart, edges);
+    }
+
+    /// <summary>The readings, and the vertices in the order of the columns if the table is wide.</summary>
+    /// <param name="files">The tables.</param>
+    /// <param name="known">The names in the network, which help to tell a header from data.</param>
+    /// <param name="scan">The pass over the input.</param>
+    public static (VertexSeries Series, string[]? Columns) ReadSeries(
+        IReadOnlyList<InputFile> files, IReadOnlySet<string> known, InputScan scan)
+    {
+        VertexSeries? series = null;
+        string[]? columns = null;
+        foreach (var (position, file) in files.Index())
+        {
+            using var table = Table.Open(file, scan);
+            if (table.Sample.Count == 0)
+            {
+                scan.Note($"{file.Name} has no rows.");
+            }
+            else if (VertexColumns.Resolve(table, known, scan) is { } roles)
+            {
+                var rows = new LongRows(table, roles, scan);
+                rows.ReadInto(Continue(table, rows.TimeKind, rows.HasValues), position);
+            }
+            else
+            {
+                var wide = new WideTable(table, known, scan);
+                wide.ReadInto(Continue(table, wide.TimeKind, hasValues: true));
+                columns ??= wide.Vertices;
+            }
+        }
+
+        return series is { Pieces.Count: > 0 }
+            ? (series, columns)
+            : throw new InputException(
+                $"{files[0].Name} has no readings. Give rows of vertex, time and value, or a column for each vertex.");
+
+        VertexSeries Continue(Table table, TimeKind timeKind, bool hasValues) =>
+            (series ??= new VertexSeries(timeKind, hasValues)).TimeKind == timeKind && series.HasValues == hasValues
+                ? series
+                : throw new InputException(
+                    $"{table.File.Name} differs from the files before it. Give all the same columns and kind of time.");
+    }
+
+    private static void RefuseVertexReadings(InputFile file, InputScan scan)
+    {
+        if (file.IsStream)
+        {
+            return;
+        }
+
+        using var table = Table.Open(file, scan);
+        var map = ColumnChoice.Parse(scan.Options.Columns).Resolve(table, Role.Source, Role.Target, Role.Vertex);
+        var width = table.Sample.Count == 0 ? 0 : table.Sample[0].Length;
+        var allNumbers = Enumerable.Range(1, Math.Max(0, width - 1)).All(at => table.Mostly(at, CellKinds.IsNumber));
+        if (!map.Has(Role.Target) && (map.Has(Role.Vertex) || (width > WidestEdgeList && allNumbers)))
+        {
+            throw new InputException(
+                $"{file.Name} seems to hold readings at vertices. Give their network with --graph FILE, as an edge list "
+                + "or adjacency matrix. If the rows are edges, name their columns with --columns.");
+        }
+    }
+}

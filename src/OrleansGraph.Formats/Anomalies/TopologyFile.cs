@@ -1,0 +1,82 @@
+using OrleansGraph.Anomalies;
+
+namespace OrleansGraph.Formats;
+
+/// <summary>The file of <c>--graph</c>: an edge list or an adjacency matrix, told apart by its shape.</summary>
+internal sealed class TopologyFile
+{
+    private readonly EdgeRows? list;
+    private readonly AdjacencyMatrix? matrix;
+
+    private TopologyFile(EdgeRows? list, AdjacencyMatrix? matrix)
+    {
+        (this.list, this.matrix) = (list, matrix);
+        Names = (matrix is null ? Enumerable.Range(0, list!.Names.Count).Select(id => list.Names[id]) : matrix.Labels ?? [])
+            .ToHashSet();
+    }
+
+    /// <summary>The names of its vertices. A matrix without labels has none.</summary>
+    public IReadOnlySet<string> Names { get; }
+
+    /// <summary>Reads it in a pass of its own, as the options on columns and times describe the readings.</summary>
+    public static TopologyFile Read(string path, InputScan readings, CancellationToken cancellation)
+    {
+        var file = InputFiles.Expand([path]) is [var only]
+            ? only
+            : throw new InputException($"--graph {Words.Quote(path)} is a folder. Name one file.");
+        var scan = new InputScan(new InputOptions { Encoding = readings.Options.Encoding }, null, cancellation);
+        using var table = Table.Open(file, scan);
+        if (table.Sample.Count == 0)
+        {
+            throw new InputException($"{file.Name} has no rows. Give --graph an edge list or an adjacency matrix.");
+        }
+
+        var isMatrix = AdjacencyMatrix.Recognises(table);
+        readings.Note($"Read --graph as {(isMatrix ? "an adjacency matrix" : "an edge list")}.");
+        return isMatrix ? new(null, new AdjacencyMatrix(table, scan)) : new(ReadList(table, scan), null);
+    }
+
+    /// <summary>The edges, for the readings whose wide table has the given columns.</summary>
+    public EdgeRows EdgesFor(string[]? columns, VertexSeries series) => list ?? matrix!.EdgesFor(columns, series);
+
+    public static EdgeRows NewRows() => new(EdgeForm.Events, TimeKind.Position, hasValues: false) { Positions = 1 };
+
+    /// <summary>Reads every row, and stops at a bad one: a network with an edge left out would mislead.</summary>
+    public static void ForEachRow(Table table, InputScan scan, Action readRow)
+    {
+        try
+        {
+            while (table.Read())
+            {
+                scan.CountRow();
+                readRow();
+            }
+        }
+        catch (BadRowException bad)
+        {
+            throw new InputException($"{table.Where}: {bad.Message}", bad);
+        }
+    }
+
+    /// <summary>The ends are the columns named for them, or else the first two. Lengths and times are ignored.</summary>
+    private static EdgeRows ReadList(Table table, InputScan scan)
+    {
+        var map = ColumnChoice.Parse(null).Resolve(table, Role.Source, Role.Target);
+        var (source, target) = map.Has(Role.Source) && map.Has(Role.Target) ? (map[Role.Source], map[Role.Target]) : (0, 1);
+        var rows = NewRows();
+        ForEachRow(table, scan, () =>
+        {
+            if (table[source].IsEmpty || table[target].IsEmpty)
+            {
+                throw new BadRowException("an edge of --graph needs two vertices. Fill them in, or remove the row.");
+            }
+
+            if (!table.RepeatsHeader())
+            {
+                var from = rows.Names.Intern(table.Name(source, Role.Source));
+                rows.Add(new EdgeRow(from, rows.Names.Intern(table.Name(target, Role.Target)), 0));
+            }
+        });
+        return rows;
+    }
+}
