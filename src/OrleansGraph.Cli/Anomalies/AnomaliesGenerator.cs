@@ -9,7 +9,7 @@ namespace OrleansGraph.Cli;
 internal static class AnomaliesGenerator
 {
     public static Command Create(CommandContext context) => GenerateCommand.Kind(
-        context, "anomalies", "For anomalies: noisy readings on edges, with anomalies that spread.", Options(), Generate);
+        context, "anomalies", "For anomalies: noise on edges, with anomalies that spread.", Options(), Generate);
 
     private static Generated Generate(Request request, int seed)
     {
@@ -34,7 +34,8 @@ internal static class AnomaliesGenerator
         .Integer("--snapshots", "Its length.", o => o.Plan.Snapshots, (o, n) => o.With(o.Plan with { Snapshots = n }))
         .Integer("--regions", "The anomalies.", o => o.Plan.Regions, (o, n) => o.With(o.Plan with { Regions = n }))
         .Integer(
-            "--min-size", "The fewest edges in one.", o => o.Plan.MinSize, (o, n) => o.With(o.Plan with { MinSize = n }))
+            "--min-size", "The fewest edges in one.", o =>
+                o.Plan.MinSize, (o, n) => o.With(o.Plan with { MinSize = n }))
         .Integer(
             "--max-size", "The most edges in one.", o => o.Plan.MaxSize, (o, n) => o.With(o.Plan with { MaxSize = n }))
         .Integer(

@@ -13,7 +13,7 @@ internal sealed class AnomaliesModule : IAnalysisModule
     {
         var graph = new Option<string>("--graph")
         {
-            Description = "The network of readings taken at vertices: an edge list or adjacency matrix. [default: none]",
+            Description = "The network of readings at vertices: an edge list or adjacency matrix. [default: none]",
             HelpName = "FILE",
         };
         var command = new AnalysisCommand<AnomaliesOptions, AnomaliesResult>
@@ -23,7 +23,8 @@ internal sealed class AnomaliesModule : IAnalysisModule
             Inputs = "Edge lists with times, or with --graph readings at vertices: one a row, or a column a vertex.",
             Options = Options(),
             InputOptions = InputOptionSet.ForGraphs(),
-            Read = call => ReadingsReader.Read(call.Files, call.Parsed.GetValue(graph), call.Scan, context.Cancellation),
+            Read = call =>
+                ReadingsReader.Read(call.Files, call.Parsed.GetValue(graph), call.Scan, context.Cancellation),
             View = result => new AnomaliesView(result),
             Top = options => options.Top,
         }.Create(context);

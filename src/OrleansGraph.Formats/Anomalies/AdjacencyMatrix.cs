@@ -8,7 +8,9 @@ namespace OrleansGraph.Formats;
 /// </summary>
 internal sealed class AdjacencyMatrix
 {
-    /// <summary>An edge list of numbers may have so many columns, so a matrix this narrow must also look square.</summary>
+    /// <summary>
+    /// An edge list of numbers may have so many columns, so a matrix this narrow must also look square.
+    /// </summary>
     private const int WidestEdgeList = 4;
 
     private readonly string name;
@@ -86,7 +88,7 @@ internal sealed class AdjacencyMatrix
         {
             throw new InputException(
                 $"{name} is a matrix of {Words.Count(size, "vertex", "vertices")}, but the readings have "
-                + $"{Words.Number(labels.Length)}. Give it a row and a column for each, in the same order, or label them.");
+                + $"{Words.Number(labels.Length)}. Give it a row and a column for each, in order, or label them.");
         }
 
         var rows = TopologyFile.NewRows();
@@ -102,7 +104,8 @@ internal sealed class AdjacencyMatrix
         }
         catch (BadRowException)
         {
-            throw new BadRowException($"{Words.Quote(table.Text(column))} is not a number. Write 0 where there is no edge.");
+            throw new BadRowException(
+                $"{Words.Quote(table.Text(column))} is not a number. Write 0 where there is no edge.");
         }
     }
 
@@ -116,17 +119,22 @@ internal sealed class AdjacencyMatrix
                 || (first.Skip(1).All(cell => cell.All(char.IsAsciiDigit))
                     && (first[0] == "" || table.Sample.Skip(1).All(row => row.Distinct().Count() < row.Length))));
         var above = table.Header ?? (isHeader && table.Sample.Count > 1 ? first : null);
-        var corner = above is not null && (above[0] == "" || above.Count < last.Length || above.Skip(1).Contains(last[0]));
+        var corner = above is not null
+            && (above[0] == "" || above.Count < last.Length || above.Skip(1).Contains(last[0]));
         return (above, wordsBeside || (corner && table.SampleOf(0).CountBy(cell => cell).All(cell => cell.Value == 1)));
     }
 
-    /// <summary>Long rows have no order, so their vertices must be the matrix's rows, counted from 0 or from 1.</summary>
+    /// <summary>
+    /// Long rows have no order, so their vertices must be the matrix's rows, counted from 0 or from 1.
+    /// </summary>
     private string[] Numbered(VertexSeries series)
     {
         var vertices = series.Pieces.Select(piece => piece.Vertex).ToHashSet();
-        string[] numbers = [.. Enumerable.Range(vertices.Contains("0") ? 0 : 1, size).Select(number => Words.Exact(number))];
+        string[] numbers =
+            [.. Enumerable.Range(vertices.Contains("0") ? 0 : 1, size).Select(number => Words.Exact(number))];
         return vertices.SetEquals(numbers) ? numbers : throw new InputException(
-            $"{name} is a matrix without labels, and the {Words.Count(vertices.Count, "vertex", "vertices")} of the readings "
-            + $"are not the numbers of its {Words.Count(size, "row")}. Put their names in its first row, or give an edge list.");
+            $"{name} is a matrix without labels, and the readings' "
+            + $"{Words.Count(vertices.Count, "vertex", "vertices")} do not match the numbers of its "
+            + $"{Words.Count(size, "row")}. Put their names in its first row, or give an edge list.");
     }
 }

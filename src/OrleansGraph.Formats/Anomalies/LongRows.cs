@@ -2,7 +2,9 @@ using OrleansGraph.Anomalies;
 
 namespace OrleansGraph.Formats;
 
-/// <summary>Readings at vertices, one a row. Rows without a value are events, and a file without times is a snapshot.</summary>
+/// <summary>
+/// Readings at vertices, one a row. Rows without a value are events, and a file without times is a snapshot.
+/// </summary>
 internal sealed class LongRows(Table table, ColumnMap columns, InputScan scan)
 {
     private readonly TimeParser? time = columns.Has(Role.Time) ? new TimeParser(table, columns[Role.Time], scan) : null;

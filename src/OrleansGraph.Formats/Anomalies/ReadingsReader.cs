@@ -8,7 +8,8 @@ internal static class ReadingsReader
     /// <summary>A table of more columns than this, all of numbers and none named for a role, is no edge list.</summary>
     private const int WidestEdgeList = 5;
 
-    public static Dataset Read(IReadOnlyList<InputFile> files, string? graph, InputScan scan, CancellationToken cancellation)
+    public static Dataset Read(
+        IReadOnlyList<InputFile> files, string? graph, InputScan scan, CancellationToken cancellation)
     {
         if (graph is null)
         {
@@ -77,8 +78,8 @@ internal static class ReadingsReader
         if (!map.Has(Role.Target) && (map.Has(Role.Vertex) || (width > WidestEdgeList && allNumbers)))
         {
             throw new InputException(
-                $"{file.Name} seems to hold readings at vertices. Give their network with --graph FILE, as an edge list "
-                + "or adjacency matrix. If the rows are edges, name their columns with --columns.");
+                $"{file.Name} seems to hold readings at vertices. Give their network with --graph FILE, as an edge "
+                + "list or adjacency matrix. If the rows are edges, name their columns with --columns.");
         }
     }
 }

@@ -11,7 +11,8 @@ internal sealed class TopologyFile
     private TopologyFile(EdgeRows? list, AdjacencyMatrix? matrix)
     {
         (this.list, this.matrix) = (list, matrix);
-        Names = (matrix is null ? Enumerable.Range(0, list!.Names.Count).Select(id => list.Names[id]) : matrix.Labels ?? [])
+        Names = (
+            matrix is null ? Enumerable.Range(0, list!.Names.Count).Select(id => list.Names[id]) : matrix.Labels ?? [])
             .ToHashSet();
     }
 
@@ -58,11 +59,15 @@ internal sealed class TopologyFile
         }
     }
 
-    /// <summary>The ends are the columns named for them, or else the first two. Lengths and times are ignored.</summary>
+    /// <summary>
+    /// The ends are the columns named for them, or else the first two. Lengths and times are ignored.
+    /// </summary>
     private static EdgeRows ReadList(Table table, InputScan scan)
     {
         var map = ColumnChoice.Parse(null).Resolve(table, Role.Source, Role.Target);
-        var (source, target) = map.Has(Role.Source) && map.Has(Role.Target) ? (map[Role.Source], map[Role.Target]) : (0, 1);
+        var (source, target) = map.Has(Role.Source) && map.Has(Role.Target)
+            ? (map[Role.Source], map[Role.Target])
+            : (0, 1);
         var rows = NewRows();
         ForEachRow(table, scan, () =>
         {

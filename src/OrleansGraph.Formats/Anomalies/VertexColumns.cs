@@ -54,8 +54,11 @@ internal static class VertexColumns
         }
     }
 
-    /// <summary>Words are names. Numbers are if the network has them all, and the first row is no list of them.</summary>
+    /// <summary>
+    /// Words or the names in the network, unless the first row lists those, as a header does.
+    /// </summary>
     private static bool HoldsNames(Table table, int column, IReadOnlySet<string> known) =>
-        table.Mostly(column, cell => !CellKinds.IsTime(cell) && !ValueParser.IsMissing(cell))
-        || (table.SampleOf(column).All(known.Contains) && !known.SetEquals(table.Sample[0]));
+        !known.SetEquals(table.Sample[0])
+        && (table.SampleOf(column).All(known.Contains)
+            || table.Mostly(column, cell => !CellKinds.IsTime(cell) && !ValueParser.IsMissing(cell)));
 }

@@ -32,9 +32,8 @@ internal sealed class WideTable
         Vertices = [.. columns.Select((column, index) => header?[column] ?? Words.Exact(index))];
         if (Vertices.CountBy(name => name).FirstOrDefault(name => name.Value > 1 || name.Key == "").Key is { } bad)
         {
-            throw new InputException(
-                $"{table.File.Name}: {(bad == "" ? "a column has no name" : $"two columns are named {Words.Quote(bad)}")}. "
-                + "Give each column the name of its own vertex.");
+            var problem = bad == "" ? "a column has no name" : $"two columns are named {Words.Quote(bad)}";
+            throw new InputException($"{table.File.Name}: {problem}. Give each column the name of its own vertex.");
         }
 
         scan.Note(
@@ -62,7 +61,8 @@ internal sealed class WideTable
         scan.ForEachRow(table, () =>
         {
             // Names that are numbers would pass for readings where files were joined.
-            if (table[0].SequenceEqual(firstName) && header?.SequenceEqual(header.Select((_, at) => table.Text(at))) == true)
+            if (table[0].SequenceEqual(firstName)
+                && header?.SequenceEqual(header.Select((_, at) => table.Text(at))) == true)
             {
                 return;
             }
@@ -109,12 +109,15 @@ internal sealed class WideTable
         }
     }
 
-    /// <summary>The column that the user chose, or one named for time, or a first one of dates or without a name.</summary>
+    /// <summary>
+    /// The column that the user chose, or one named for time, or a first one of dates or without a name.
+    /// </summary>
     private int TimeColumn(IReadOnlySet<string> known)
     {
         var chosen = ColumnChoice.Parse(scan.Options.Columns).Resolve(table)[Role.Time];
         var named = header is null ? -1 : RoleNames.ColumnOf(Role.Time, header);
-        var dated = Enumerable.Range(0, Math.Min(2, width)).FirstOrDefault(at => table.Mostly(at, CellKinds.IsDate), -1);
+        var dated = Enumerable.Range(0, Math.Min(2, width))
+            .FirstOrDefault(at => table.Mostly(at, CellKinds.IsDate), -1);
         return chosen >= 0 ? chosen
             : named >= 0 && !known.Contains(header![named]) ? named
             : dated >= 0 ? dated

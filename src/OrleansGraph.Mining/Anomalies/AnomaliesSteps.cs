@@ -47,7 +47,8 @@ internal sealed class AnomaliesSteps : IAnalysisSteps<AnomaliesState, AnomaliesU
             : state.Search.Done ? [] : [new AnomaliesUnit(stage, done, [.. state.Search.Found])];
     }
 
-    public UnitHost HostOf(AnomaliesUnit unit) => unit.Stage == Stage.Searching ? UnitHost.Coordinator : UnitHost.Worker;
+    public UnitHost HostOf(AnomaliesUnit unit) =>
+        unit.Stage == Stage.Searching ? UnitHost.Coordinator : UnitHost.Worker;
 
     public AnomaliesOutput Run(AnomaliesUnit unit, CancellationToken cancellation) => unit.Stage switch
     {
@@ -119,7 +120,9 @@ internal sealed class AnomaliesSteps : IAnalysisSteps<AnomaliesState, AnomaliesU
         : state.Maxima.Count < options.Permutations ? (Stage.Shuffling, state.Maxima.Count, options.Permutations)
         : (Stage.Searching, state.Search.Found.Count, 0);
 
-    /// <summary>A silo scores here the blocks that were units of other silos, which is quicker than sending them.</summary>
+    /// <summary>
+    /// A silo scores here the blocks that were units of other silos, which is quicker than sending them.
+    /// </summary>
     private DynamicNetwork Network(CancellationToken cancellation, SeededRandom? shuffle = null)
     {
         var series = new float[readings.Members][];
@@ -135,7 +138,8 @@ internal sealed class AnomaliesSteps : IAnalysisSteps<AnomaliesState, AnomaliesU
     private RootedWeight[][] SeedBlock(int block, CancellationToken cancellation)
     {
         var (first, forests) = (block * snapshotsPerBlock, new SliceForests(Network(cancellation)));
-        return [.. Enumerable.Range(first, Math.Min(snapshotsPerBlock, slices.Length - first)).Select(forests.AllRooted)];
+        var count = Math.Min(snapshotsPerBlock, slices.Length - first);
+        return [.. Enumerable.Range(first, count).Select(forests.AllRooted)];
     }
 
     private Region? Iterate(Region[] erased, CancellationToken cancellation)

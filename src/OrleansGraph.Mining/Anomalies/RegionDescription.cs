@@ -30,7 +30,8 @@ internal sealed class RegionDescription(
         string[] span = [Words.Exact(region.First), Words.Exact(region.Last)];
         return new AnomalousRegion
         {
-            Id = Finding.IdOf("anomaly", [.. span, .. vertices, .. edges.SelectMany(e => new[] { e.Source, e.Target })]),
+            Id = Finding.IdOf(
+                "anomaly", [.. span, .. vertices, .. edges.SelectMany(e => new[] { e.Source, e.Target })]),
             Summary = $"{Place(members)} {Behaviour(members.Count, courses)} {Time(region)}: "
                 + $"{Round(observed)} on average, against a usual {Round(usual)}.",
             First = region.First,

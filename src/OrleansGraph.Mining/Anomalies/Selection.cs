@@ -40,8 +40,8 @@ internal sealed class Selection
         if (Test is { Threshold: null })
         {
             yield return $"With {Words.Count(options.Permutations, "permutation")}, no p-value can reach "
-                + $"{Words.Exact(options.Alpha)}. Use --permutations {Words.Exact(Math.Ceiling(1 / options.Alpha) - 1)} "
-                + "or more.";
+                + $"{Words.Exact(options.Alpha)}. "
+                + $"Use --permutations {Words.Exact(Math.Ceiling(1 / options.Alpha) - 1)} or more.";
         }
 
         if (options.Top is null && chosen.Count == UnaskedTop)

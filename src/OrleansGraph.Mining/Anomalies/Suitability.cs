@@ -25,7 +25,7 @@ internal static class Suitability
             throw new InputException(
                 $"The history is too short: {Requirement(scores, options)}, and the longest has "
                 + $"{Words.Number(history.Longest)}. Use {larger}more data, a shorter --step, or "
-                + (options.Season == Season.None ? "--scores if the values are scores already." : "a coarser --season."));
+                + (options.Season == Season.None ? "--scores if the values are scores." : "a coarser --season."));
         }
     }
 

@@ -49,7 +49,8 @@ public sealed record AnomaliesOptions
     {
         InputException.ThrowUnless(Mu is >= 1e-6 and < 1, "--mu", "at least 0.000001 and below 1", Mu);
         InputException.ThrowUnless(Alpha is >= 1e-5 and < 1, "--alpha", "at least 0.00001 and below 1", Alpha);
-        InputException.ThrowUnless(MinScore is null or (>= 0 and <= double.MaxValue), "--min-score", "0 or more", MinScore);
+        InputException.ThrowUnless(
+            MinScore is null or (>= 0 and <= double.MaxValue), "--min-score", "0 or more", MinScore);
         InputException.ThrowUnless(Top is null or (>= 1 and <= MaxCount), "--top", $"from 1 to {MaxCount}", Top);
         InputException.ThrowUnless(Failures is >= 1 and <= MaxCount, "--failures", $"from 1 to {MaxCount}", Failures);
         InputException.ThrowUnless(

@@ -31,13 +31,17 @@ public sealed record AnomalousRegion : Finding
     /// <summary>The chance that shuffled series hold any region as good, or null without the test.</summary>
     public required double? PValue { get; init; }
 
-    /// <summary>Whether the p-value is at most <see cref="AnomaliesOptions.Alpha"/>, or null without the test.</summary>
+    /// <summary>
+    /// Whether the p-value is at most <see cref="AnomaliesOptions.Alpha"/>, or null without the test.
+    /// </summary>
     public required bool? Significant { get; init; }
 
     /// <summary>The mean of its readings.</summary>
     public required double Observed { get; init; }
 
-    /// <summary>The mean of what is usual for them: the median of a series in the season, or for counts the mean.</summary>
+    /// <summary>
+    /// The mean of what is usual for them: the median of a series in the season, or for counts the mean.
+    /// </summary>
     public required double Usual { get; init; }
 
     /// <summary>Its vertices, in order of their names.</summary>
@@ -46,7 +50,9 @@ public sealed record AnomalousRegion : Finding
     /// <summary>Its edges, in order of their names. For readings at vertices, all edges between its vertices.</summary>
     public required IReadOnlyList<Edge> Edges { get; init; }
 
-    /// <summary>The snapshots that each entry of a member's lists averages. It is 1 unless the region is long.</summary>
+    /// <summary>
+    /// The snapshots that each entry of a member's lists averages. It is 1 unless the region is long.
+    /// </summary>
     public required int Stride { get; init; }
 
     /// <summary>The vertices or edges whose readings it sums.</summary>

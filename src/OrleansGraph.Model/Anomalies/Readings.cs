@@ -81,7 +81,9 @@ public sealed class Readings
         }
     }
 
-    /// <summary>Readings on edges from series of equal length, with NaN for a missing one. They are not copied.</summary>
+    /// <summary>
+    /// Readings on edges from series of equal length, with NaN for a missing one. They are not copied.
+    /// </summary>
     /// <param name="series">The series of each edge.</param>
     /// <param name="options">Dates the snapshots by its start, step and time zone.</param>
     /// <exception cref="InputException">There are no series, they differ in length, or one is not finite.</exception>
@@ -92,10 +94,12 @@ public sealed class Readings
         var values = Array.ConvertAll(edges, edge => series[edge]);
         if (values is [] or [[], ..] || Array.Exists(values, own => own.Length != values[0].Length))
         {
-            throw new InputException("Give at least one series, and all the same length, with NaN for a missing reading.");
+            throw new InputException(
+                "Give at least one series, and all the same length, with NaN for a missing reading.");
         }
 
-        string[] names = [.. edges.SelectMany(e => new[] { e.Source, e.Target }).Distinct().Order(StringComparer.Ordinal)];
+        string[] names =
+            [.. edges.SelectMany(e => new[] { e.Source, e.Target }).Distinct().Order(StringComparer.Ordinal)];
         var ends = Array.ConvertAll(edges, edge => (IndexOf(names, edge.Source), IndexOf(names, edge.Target)));
         var timeline = Timeline.OfPositions(values[0].Length, options ?? new());
         var first = Enumerable.Range(0, values[0].Length).First(position => timeline.SnapshotOf(position) == 0);
@@ -151,5 +155,5 @@ public sealed class Readings
     }
 
     private static InputException TooLarge(double value) =>
-        new($"The reading {Words.Exact(value)} lies outside ±10^28. Rescale the values, or leave it empty if it is missing.");
+        new($"The reading {Words.Exact(value)} lies outside ±10^28. Rescale the values, or leave it out.");
 }

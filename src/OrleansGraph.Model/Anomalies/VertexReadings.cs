@@ -23,7 +23,7 @@ internal static class VertexReadings
         if (unlinked.Length == pieces.Count && unread.Length > 0)
         {
             throw new InputException(
-                $"No vertex of the readings, such as {Words.Quote(unlinked[0])}, is in --graph, which has names such as "
+                $"No vertex of the readings, such as {Words.Quote(unlinked[0])}, is in --graph, which has names like "
                 + $"{Words.Quote(unread[0])}. Give both the same names.");
         }
 

@@ -18,7 +18,9 @@ internal sealed class VertexSeries(TimeKind timeKind, bool hasValues) : IRows<Ve
     /// <summary>The name of a dataset's part that holds them.</summary>
     public const string Part = "readings";
 
-    /// <summary>The name of the part that holds their network, as <see cref="EdgeRows"/> whose times mean nothing.</summary>
+    /// <summary>
+    /// The name of the part that holds their network, as <see cref="EdgeRows"/> whose times mean nothing.
+    /// </summary>
     public const string TopologyPart = "topology";
 
     /// <summary>The most readings in a piece, which keeps a segment near its target size.</summary>

@@ -64,7 +64,8 @@ internal sealed class AnomaliesView(AnomaliesResult result) : IResultView
         var level = $"significant at the {Words.Exact(options.Alpha)} level, which takes a score above "
             + $"{Words.Fixed(needed, 1)} ({Words.Count(options.Permutations, "permutation")})";
         return significant == 0 ? $"No region is {level}. The best could be chance:"
-            : options is { Top: null, MinScore: null } ? $"{Words.Count(significant, "region is", "regions are")} {level}."
+            : options is { Top: null, MinScore: null }
+                ? $"{Words.Count(significant, "region is", "regions are")} {level}."
             : $"Of {Words.Count(result.Regions.Count, "region")}, {Words.Count(significant, "is", "are")} {level}.";
     }
 }

@@ -17,7 +17,9 @@ internal sealed class RadixOrder(int capacity)
 
     public static bool AreTied(ulong a, ulong b) => (a ^ b) >> 32 == 0;
 
-    /// <summary>An item for each of the snapshots that has a reading, by ascending value, until the next call.</summary>
+    /// <summary>
+    /// An item for each of the snapshots that has a reading, by ascending value, until the next call.
+    /// </summary>
     public ReadOnlySpan<ulong> Sort(ReadOnlySpan<float> series, ReadOnlySpan<int> snapshots)
     {
         var length = 0;

@@ -30,7 +30,7 @@ internal sealed class Exhaustive(DynamicNetwork network) : IRegionSearch
             }
         }
 
-        return best;
+        return best is null ? null : Trimming.Trim(best, network);
     }
 
     public void Erase(Region region)

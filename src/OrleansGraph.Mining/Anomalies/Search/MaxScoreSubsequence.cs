@@ -1,6 +1,8 @@
 namespace OrleansGraph.Mining.Anomalies;
 
-/// <summary>The runs of a series with the greatest sum (MSS), in linear time. No run has an end that adds nothing.</summary>
+/// <summary>
+/// The runs of a series with the greatest sum (MSS), in linear time. No run has an end that adds nothing.
+/// </summary>
 internal static class MaxScoreSubsequence
 {
     /// <summary>The best run that is not empty. Of equal ones, the earliest.</summary>

@@ -20,7 +20,7 @@ internal sealed class NetAmoeba(DynamicNetwork network, Seeds seeds) : IRegionSe
         // A seed stands for a subgraph and for a run, and either may be the way to its region.
         var inSpace = Climb(seeds.Around(member, snapshot).Members, snapshot, cancellation);
         var inTime = Climb([member], snapshot, cancellation);
-        return inTime.Score > inSpace.Score ? inTime : inSpace;
+        return Trimming.Trim(inTime.Score > inSpace.Score ? inTime : inSpace, network);
     }
 
     public void Erase(Region region)

@@ -6,23 +6,22 @@ namespace OrleansGraph.Mining.Anomalies;
 /// </summary>
 internal static class Ranking
 {
-    /// <param name="found">The regions, in any order.</param>
+    /// <param name="found">The regions, in the order that settles ties.</param>
     /// <param name="network">The network with nothing erased. The regions are erased from it as they are given.</param>
-    public static IEnumerable<Region> Of(IEnumerable<Region> found, DynamicNetwork network)
+    public static IEnumerable<Region> Of(IReadOnlyList<Region> found, DynamicNetwork network)
     {
-        var weights = new double[network.Graph.VertexCount];
-        var queue = new PriorityQueue<Region, (double, int, int, int)>();
-        foreach (var region in found)
+        var queue = new PriorityQueue<Region, (double, int Index)>();
+        for (var index = 0; index < found.Count; index++)
         {
-            Enqueue(Trim(region, network, weights));
+            Enqueue(index);
         }
 
         // Erasing only lowers scores, so a region whose score still holds is the best.
-        while (queue.TryDequeue(out var region, out _))
+        while (queue.TryDequeue(out var region, out var place))
         {
             if (network.RegionOf(region.Members, region.First, region.Last).Score < region.Score)
             {
-                Enqueue(Trim(region, network, weights));
+                Enqueue(place.Index);
                 continue;
             }
 
@@ -30,39 +29,12 @@ internal static class Ranking
             network.Erase(region);
         }
 
-        void Enqueue(Region region)
+        void Enqueue(int index)
         {
-            if (region.Score > 0)
+            if (Trimming.Trim(found[index], network) is { Score: > 0 } region)
             {
-                queue.Enqueue(region, (-region.Score, region.First, region.Last, region.Members[0]));
+                queue.Enqueue(region, (-region.Score, index));
             }
         }
-    }
-
-    private static Region Trim(Region region, DynamicNetwork network, double[] weights)
-    {
-        while (region.Members.Length > 0)
-        {
-            var series = network.SeriesOf(region.Members).AsSpan(region.First..(region.Last + 1));
-            var (first, last) = MaxScoreSubsequence.Of(series);
-            (first, last) = (region.First + first, region.First + last);
-            var nodes = new SortedSet<int>(region.Members);
-            foreach (var member in region.Members)
-            {
-                weights[member] = network.Sum(member, first, last);
-                nodes.UnionWith(network.Graph.NeighboursOf(member).ToArray().Where(node => node >= network.Members));
-            }
-
-            var pruned = new WeightedGraph(network.Graph, weights).Span([.. nodes]).Prune();
-            var trimmed = network.RegionOf(pruned.Nodes, first, last);
-            if (trimmed.Members.Length == region.Members.Length)
-            {
-                return trimmed;
-            }
-
-            region = trimmed;
-        }
-
-        return region;
     }
 }

@@ -4,7 +4,8 @@ namespace OrleansGraph.Mining.Anomalies;
 
 /// <summary>
 /// Ranks the positive scores as starting points (section 4.1). HSMS ranks one by the heaviest subgraph around it in its
-/// snapshot, times the best run around it in its series. An erase updates only the snapshots and series that it touched.
+/// snapshot, times the best run around it in its series. An erase updates only the snapshots and series that it
+/// touched.
 /// </summary>
 internal sealed class Seeds
 {
@@ -30,7 +31,11 @@ internal sealed class Seeds
     /// <param name="known">The rooted weights of each snapshot, as far as they were found before.</param>
     /// <param name="cancellation">Stops the work.</param>
     public Seeds(
-        DynamicNetwork network, SeedStrategy strategy, int seed, RootedWeight[]?[]? known, CancellationToken cancellation)
+        DynamicNetwork network,
+        SeedStrategy strategy,
+        int seed,
+        RootedWeight[]?[]? known,
+        CancellationToken cancellation)
     {
         this.network = network;
         this.strategy = strategy;

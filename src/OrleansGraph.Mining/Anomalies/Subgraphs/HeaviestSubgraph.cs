@@ -2,7 +2,7 @@ namespace OrleansGraph.Mining.Anomalies;
 
 /// <summary>
 /// Finds a connected subgraph of nearly the greatest weight (HS), which is NP-hard. A generous growth parts the graph
-/// into the places that could hold it. Each is reduced, and then solved exactly if it is tiny, or else by repeated
+/// into the places that could hold it. Each is reduced, and then solved exactly if tiny or a tree, or else by repeated
 /// growth, strong pruning and local search. The answer depends on the weights alone.
 /// </summary>
 /// <remarks>An instance reuses its buffers, so one thread at a time uses it.</remarks>
@@ -17,7 +17,7 @@ internal sealed class HeaviestSubgraph(Adjacency links)
     private const int MostRounds = 24;
 
     /// <summary>Rounds times nodes, so that a huge place gets few rounds.</summary>
-    private const int RoundEffort = 200_000;
+    private const int RoundEffort = 40_000;
 
     private readonly MoatGrowth growth = new(links);
 
@@ -49,24 +49,45 @@ internal sealed class HeaviestSubgraph(Adjacency links)
             return TryEveryChoice(graph, costly);
         }
 
+        int[] nodes = [.. Enumerable.Range(0, graph.Count)];
+        var (links, parts) = (graph.LinksAmong(nodes), new DisjointSets(graph.Count));
+        if (links.TrueForAll(link => parts.Union(link.Item1, link.Item2)))
+        {
+            return new Forest(nodes, links, graph.Weights).Prune();
+        }
+
+        // The more prizes there are, the more ways to go wrong.
         var prizes = graph.Weights.Count(weight => weight > 0);
         var rounds = Math.Clamp(Math.Min(prizes / 2, RoundEffort / graph.Count), 1, MostRounds);
         var (growth, search, random) = (new MoatGrowth(graph.Links), new LocalSearch(graph), new SeededRandom(0));
         var best = search.Improve(growth.Grow(graph.Weights, 1).Prune(), cancellation);
         for (var round = 1; round < rounds; round++)
         {
-            // Noise leads the growth to other trees, and a discount on the best so far makes it recombine the two.
-            var steering = Array.ConvertAll(graph.Weights, weight => weight * (0.8 + (0.4 * random.NextDouble())));
-            foreach (var node in round % 2 == 0 ? best.Nodes : [])
-            {
-                steering[node] *= steering[node] < 0 ? 0.7 : 1;
-            }
-
-            var start = growth.Grow(steering, 0.8 + (2 * random.NextDouble()), graph.Weights).Prune();
-            best = best.Or(search.Improve(start, cancellation));
+            var steered = graph with { Weights = Perturb(graph.Weights, best.Nodes, round, random) };
+            var start = new LocalSearch(steered).Improve(growth.Grow(steered.Weights, 1).Prune(), cancellation);
+            best = best.Or(search.Improve(graph.Span(start.Nodes).Prune(), cancellation));
         }
 
         return best;
+    }
+
+    /// <summary>
+    /// Noise leads to other trees, and higher prizes keep a wide tree alive until local search has made it pay. By
+    /// turns, the best tree so far loses most of its prizes, so that rivals elsewhere get their chance; is left alone;
+    /// or has its costs cut, so that it recombines with the new one.
+    /// </summary>
+    private static double[] Perturb(double[] weights, int[] best, int round, SeededRandom random)
+    {
+        var generosity = 1 + (0.6 * random.NextDouble());
+        var steering = Array.ConvertAll(
+            weights, weight => weight * (weight > 0 ? generosity : 1) * (0.9 + (0.2 * random.NextDouble())));
+        var (prizes, costs) = (round % 3) switch { 1 => (0.3, 1.0), 2 => (1.0, 1.0), _ => (1.0, 0.85) };
+        foreach (var node in best)
+        {
+            steering[node] *= steering[node] > 0 ? prizes : costs;
+        }
+
+        return steering;
     }
 
     private static Subgraph TryEveryChoice(WeightedGraph graph, int[] costly)

@@ -3,7 +3,7 @@ namespace OrleansGraph.Mining.Anomalies;
 /// <summary>
 /// The growth phase of Goemans and Williamson, "A General Approximation Technique for Constrained Forest Problems".
 /// Each cluster widens a moat until it has spent its prizes, and clusters merge where their moats pay for a link. A
-/// link costs half of each end's cost. Only the nodes that a moat reaches are visited.
+/// link costs a share of each end's cost. Only the nodes that a moat reaches are visited.
 /// </summary>
 /// <remarks>An instance reuses its buffers, so one thread at a time uses it.</remarks>
 internal sealed class MoatGrowth(Adjacency graph)
@@ -26,12 +26,11 @@ internal sealed class MoatGrowth(Adjacency graph)
     private int growing;
 
     /// <summary>Grows until at most one cluster has prizes left, and gives a tree for each cluster.</summary>
-    /// <param name="steering">The weights that steer the growth.</param>
+    /// <param name="nodeWeights">The weight of each node.</param>
     /// <param name="generosity">What the prizes are multiplied by.</param>
-    /// <param name="actual">The weights of the forest, if they are others.</param>
-    public Forest Grow(double[] steering, double generosity, double[]? actual = null)
+    public Forest Grow(double[] nodeWeights, double generosity)
     {
-        Reset(steering);
+        Reset(nodeWeights);
         for (var node = 0; node < weights.Length; node++)
         {
             if (weights[node] > 0)
@@ -58,17 +57,17 @@ internal sealed class MoatGrowth(Adjacency graph)
             }
         }
 
-        return new Forest([.. reached], forest, actual ?? steering);
+        return new Forest([.. reached], forest, weights);
     }
 
-    private void Reset(double[] steering)
+    private void Reset(double[] nodeWeights)
     {
         reached.ForEach(node => places[node] = 0);
         reached.Clear();
         forest.Clear();
         events.Clear();
         parked.Clear();
-        (weights, now, growing) = (steering, 0, 0);
+        (weights, now, growing) = (nodeWeights, 0, 0);
     }
 
     private int Reach(int node)
@@ -101,8 +100,8 @@ internal sealed class MoatGrowth(Adjacency graph)
     }
 
     /// <summary>
-    /// A link is watched from each end whose cluster grows, as if the other end grew as fast whenever it might. So it
-    /// is never examined too late, and a spent cluster keeps its links until it grows again.
+    /// A link is watched from each reached end, and falls due when that end could have paid its share of the slack. So
+    /// it is never examined too late. A spent cluster keeps its links until it grows again.
     /// </summary>
     private void Examine(int from, int to, bool mayMerge)
     {
@@ -120,7 +119,7 @@ internal sealed class MoatGrowth(Adjacency graph)
             return;
         }
 
-        var cost = ((weights[from] < 0 ? -weights[from] : 0) + (weights[to] < 0 ? -weights[to] : 0)) / 2;
+        var cost = ShareOf(from, to) + ShareOf(to, from);
         var slack = cost - MoatAround(near) - (far < 0 ? 0 : MoatAround(far));
         var paid = slack <= Tolerance * (cost + now);
         if (paid && mayMerge)
@@ -129,7 +128,27 @@ internal sealed class MoatGrowth(Adjacency graph)
             return;
         }
 
-        events.Enqueue((from, to), now + (paid ? 0 : far < 0 ? slack : slack / 2));
+        events.Enqueue((from, to), now + (paid ? 0 : far < 0 || !entries[other].Growing ? slack : slack / 2));
+    }
+
+    /// <summary>
+    /// What a link pays of a node's cost: half, so that a path through it pays all. Prizes that touch the node share
+    /// its cost, however many they are.
+    /// </summary>
+    private double ShareOf(int node, int other)
+    {
+        if (weights[node] >= 0)
+        {
+            return 0;
+        }
+
+        var prizes = 0;
+        foreach (var neighbour in weights[other] > 0 ? graph.NeighboursOf(node) : [])
+        {
+            prizes += weights[neighbour] > 0 ? 1 : 0;
+        }
+
+        return -weights[node] / Math.Max(2, prizes);
     }
 
     private double MoatAround(int position) => entries[position].Offset + Width(entries[position].Cluster);

@@ -34,7 +34,8 @@ internal sealed class Reduction
     public WeightedGraph Graph { get; }
 
     /// <summary>The nodes of the whole graph behind some reduced ones, ascending.</summary>
-    public int[] Expand(int[] reduced) => [.. reduced.SelectMany(group => groups[group]).Order().Select(at => nodes[at])];
+    public int[] Expand(int[] reduced) =>
+        [.. reduced.SelectMany(group => groups[group]).Order().Select(at => nodes[at])];
 
     private static bool[] Useless(WeightedGraph graph)
     {

@@ -69,7 +69,8 @@ internal sealed record PlantedAnomalies
     private void Check(int edges)
     {
         var longest = Math.Min(TimeAxis.MaxSnapshots, Readings.MaxCells / edges);
-        InputException.ThrowUnless(Snapshots >= 1 && Snapshots <= longest, "--snapshots", $"from 1 to {longest}", Snapshots);
+        InputException.ThrowUnless(
+            Snapshots >= 1 && Snapshots <= longest, "--snapshots", $"from 1 to {longest}", Snapshots);
         InputException.ThrowUnless(MinSize >= 1 && MinSize <= MaxSize, "--min-size", "from 1 to --max-size", MinSize);
         InputException.ThrowUnless(
             MinDuration >= 1 && MinDuration <= MaxDuration, "--min-duration", "from 1 to --max-duration", MinDuration);
