@@ -8,7 +8,7 @@ namespace OrleansGraph.Mining.Anomalies;
 /// </summary>
 internal sealed class AnomaliesSteps : IAnalysisSteps<AnomaliesState, AnomaliesUnit, AnomaliesOutput>
 {
-    private const int CellsPerSeedBlock = 1 << 20;
+    private const int CellsPerSeedBlock = 1 << 21;
 
     private readonly Readings readings;
     private readonly AnomaliesOptions options;
@@ -139,7 +139,7 @@ internal sealed class AnomaliesSteps : IAnalysisSteps<AnomaliesState, AnomaliesU
     {
         var (first, forests) = (block * snapshotsPerBlock, new SliceForests(Network(cancellation)));
         var count = Math.Min(snapshotsPerBlock, slices.Length - first);
-        return [.. Enumerable.Range(first, count).Select(forests.AllRooted)];
+        return forests.AllRooted(first, count, cancellation);
     }
 
     private Region? Iterate(Region[] erased, CancellationToken cancellation)

@@ -18,7 +18,7 @@ internal sealed class AnomaliesBenchmarks : IBenchmarks
     public IEnumerable<(string, Action<Bench>)> All() =>
     [
         ("anomalies-steiner", Steiner), ("anomalies-exhaustive", AgainstExhaustive), ("anomalies-planted", Planted),
-        ("anomalies-noise", Noise), ("anomalies-speed", Speed), ("anomalies-scaling", Scaling),
+        ("anomalies-noise", Noise), ("anomalies-cost", Speed), ("anomalies-scaling", Scaling),
     ];
 
     /// <summary>A folder of the real data, or null with a remark if there is none.</summary>
@@ -93,7 +93,7 @@ internal sealed class AnomaliesBenchmarks : IBenchmarks
         var readings = planted.ToReadings();
         AnomaliesAnalysis.Run(readings, TopHundred);
 
-        // The peak is the whole process's, so it means something only if no other benchmark ran before.
+        // The peak is the whole process's, which is why this benchmark's name sorts first.
         var peak = Process.GetCurrentProcess().PeakWorkingSet64 / 1e6;
         var copy = new float[PaperSnapshots];
         var seconds = Bench.Alternate(

@@ -53,6 +53,22 @@ internal sealed class DynamicNetwork
         }
     }
 
+    /// <summary>
+    /// Gives each member's node its score in consecutive snapshots, with a visit to each series for all.
+    /// </summary>
+    public void CopySlices(int first, ReadOnlySpan<double[]> slices)
+    {
+        for (var member = 0; member < series.Length; member++)
+        {
+            var (scores, index) = (series[member], IndexOf(member, first));
+            foreach (var slice in slices)
+            {
+                slice[member] = scores[index];
+                index = index + 1 == scores.Length ? 0 : index + 1;
+            }
+        }
+    }
+
     public double Sum(int member, int first, int last)
     {
         var (sum, scores, index) = (0.0, series[member], IndexOf(member, first));

@@ -51,10 +51,10 @@ internal sealed class Seeds
         }
 
         inSpace = Array.ConvertAll(snapshots, own => new double[own.Length]);
-        for (var snapshot = 0; strategy == SeedStrategy.Hsms && snapshot < network.Snapshots; snapshot++)
+        if (strategy == SeedStrategy.Hsms)
         {
-            cancellation.ThrowIfCancellationRequested();
-            UpdateSlice(snapshot, known?[snapshot] ?? forests.AllRooted(snapshot));
+            var complete = known is not null && Array.TrueForAll(known, slice => slice is not null);
+            UpdateSlices(0, complete ? known! : forests.AllRooted(0, network.Snapshots, cancellation));
         }
     }
 
@@ -80,9 +80,9 @@ internal sealed class Seeds
     public void Update(Region erased)
     {
         Array.ForEach(erased.Members, UpdateSeries);
-        for (var snapshot = erased.First; strategy == SeedStrategy.Hsms && snapshot <= erased.Last; snapshot++)
+        if (strategy == SeedStrategy.Hsms)
         {
-            UpdateSlice(snapshot, forests.AllRooted(snapshot));
+            UpdateSlices(erased.First, forests.AllRooted(erased.First, erased.Last - erased.First + 1, default));
         }
     }
 
@@ -112,12 +112,15 @@ internal sealed class Seeds
         best[member] = null;
     }
 
-    private void UpdateSlice(int snapshot, RootedWeight[] rooted)
+    private void UpdateSlices(int first, RootedWeight[]?[] slices)
     {
-        foreach (var (member, weight) in rooted)
+        for (var index = 0; index < slices.Length; index++)
         {
-            inSpace[member][snapshots[member].AsSpan().BinarySearch(snapshot)] = weight;
-            best[member] = null;
+            foreach (var (member, weight) in slices[index]!)
+            {
+                inSpace[member][snapshots[member].AsSpan().BinarySearch(first + index)] = weight;
+                best[member] = null;
+            }
         }
     }
 

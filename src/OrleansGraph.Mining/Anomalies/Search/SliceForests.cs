@@ -6,19 +6,40 @@ namespace OrleansGraph.Mining.Anomalies;
 /// </summary>
 internal sealed class SliceForests(DynamicNetwork network)
 {
+    /// <summary>The snapshots that are read together: as many scores as fill a cache line.</summary>
+    private const int Tile = 16;
+
     private readonly MoatGrowth growth = new(network.Graph);
-    private readonly double[] weights = new double[network.Graph.VertexCount];
+    private readonly double[][] slices =
+        [.. Enumerable.Range(0, Math.Min(Tile, network.Snapshots)).Select(_ => new double[network.Graph.VertexCount])];
 
     public Forest Of(int snapshot)
     {
-        network.Aggregate(snapshot, snapshot, weights);
-        return growth.Grow(weights, 1);
+        network.CopySlices(snapshot, slices.AsSpan(0, 1));
+        return growth.Grow(slices[0], 1);
     }
 
-    /// <summary>The rooted weight of each member that scores positive in a snapshot.</summary>
-    public RootedWeight[] AllRooted(int snapshot)
+    /// <summary>For each of some snapshots, the rooted weight of each member that scores positive in it.</summary>
+    public RootedWeight[][] AllRooted(int first, int count, CancellationToken cancellation)
     {
-        var forest = Of(snapshot);
+        var rooted = new RootedWeight[count][];
+        for (var index = 0; index < count; index++)
+        {
+            if (index % Tile == 0)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                network.CopySlices(first + index, slices.AsSpan(0, Math.Min(Tile, count - index)));
+            }
+
+            rooted[index] = AllRooted(slices[index % Tile]);
+        }
+
+        return rooted;
+    }
+
+    private RootedWeight[] AllRooted(double[] weights)
+    {
+        var forest = growth.Grow(weights, 1);
         var (rooted, positives) = (forest.AllRooted(), new List<RootedWeight>());
         for (var position = 0; position < rooted.Length; position++)
         {
