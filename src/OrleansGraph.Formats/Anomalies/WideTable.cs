@@ -28,7 +28,10 @@ internal sealed class WideTable
         width = header?.Count ?? table.Sample[0].Length;
         var timeColumn = TimeColumn(known);
         time = timeColumn < 0 ? null : new TimeParser(table, timeColumn, scan);
-        columns = [.. Enumerable.Range(0, width).Where(at => at != timeColumn && !IsPadding(at))];
+        var others = Enumerable.Range(0, width).Where(at => at != timeColumn && !IsPadding(at)).ToList();
+        var remarks = others.FindAll(at => IsRemarks(at, known));
+        remarks.ForEach(at => scan.Note($"Skipped the column {Words.Quote(header![at])}, which holds words."));
+        columns = [.. others.Except(remarks)];
         Vertices = [.. columns.Select((column, index) => header?[column] ?? Words.Exact(index))];
         if (Vertices.CountBy(name => name).FirstOrDefault(name => name.Value > 1 || name.Key == "").Key is { } bad)
         {
@@ -127,6 +130,12 @@ internal sealed class WideTable
 
     /// <summary>A column without a name that is empty, or is the row index that data frames write first.</summary>
     private bool IsPadding(int column) => header?[column] == "" && (column == 0 || !table.SampleOf(column).Any());
+
+    /// <summary>A column of words alone that is not named for a vertex of the network.</summary>
+    private bool IsRemarks(int column, IReadOnlySet<string> known) =>
+        header is not null && known.Count > 0 && !known.Contains(header[column])
+        && !table.SampleOf(column).Any(CellKinds.IsTime)
+        && table.SampleOf(column).Any(cell => cell != header[column] && !ValueParser.IsMissing(cell));
 
     private void ReadCells(ValueParser parser, double[] row)
     {

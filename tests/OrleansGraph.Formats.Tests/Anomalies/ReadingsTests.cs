@@ -14,6 +14,7 @@ public sealed class ReadingsTests : IDisposable
 
     [Theory]
     [InlineData(Wide)]
+    [InlineData("a,b,c,remarks\n1.5,2,3,checked\n4,,6,\n")]
     [InlineData("c;time;a;b\n6;2024-01-02;4;NA\n3;2024-01-01;1,5;2\n")]
     [InlineData(",a,b,c\n0,1.5,2,3\n1,4,,6\n")]
     [InlineData(",date,a,b,c\n0,2024-01-01,1.5,2,3\n1,2024-01-02,4,,6\n")]

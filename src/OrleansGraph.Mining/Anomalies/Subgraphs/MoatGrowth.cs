@@ -25,6 +25,12 @@ internal sealed class MoatGrowth(Adjacency graph)
     private double now;
     private int growing;
 
+    /// <summary>
+    /// The last cluster grows on until this time, when it has paid its forks' shares of their other links. A small
+    /// prize beside a dear fork could not pay that share itself.
+    /// </summary>
+    private double horizon;
+
     /// <summary>Grows until at most one cluster has prizes left, and gives a tree for each cluster.</summary>
     /// <param name="nodeWeights">The weight of each node.</param>
     /// <param name="generosity">What the prizes are multiplied by.</param>
@@ -44,7 +50,7 @@ internal sealed class MoatGrowth(Adjacency graph)
             ScheduleLinksOf(reached[position]);
         }
 
-        while (growing > 1 && events.TryDequeue(out var next, out now))
+        while (events.TryDequeue(out var next, out now) && (growing > 1 || now < horizon))
         {
             if (next.To >= 0)
             {
@@ -67,7 +73,7 @@ internal sealed class MoatGrowth(Adjacency graph)
         forest.Clear();
         events.Clear();
         parked.Clear();
-        (weights, now, growing) = (nodeWeights, 0, 0);
+        (weights, now, growing, horizon) = (nodeWeights, 0, 0, 0);
     }
 
     private int Reach(int node)
@@ -159,6 +165,11 @@ internal sealed class MoatGrowth(Adjacency graph)
     private void Merge(int near, int far, bool isNew)
     {
         forest.Add((near, far));
+        if (isNew && growing > 1 && graph.NeighboursOf(reached[far]).Length > 2)
+        {
+            horizon = Math.Max(horizon, now - (weights[reached[far]] / 2));
+        }
+
         var (own, other) = (entries[near].Cluster, entries[far].Cluster);
         var (deadline, waiting) = (entries[own].Deadline, entries[other].Parked);
         var gift = entries[other].Growing ? entries[other].Deadline - now : 0;
