@@ -6,6 +6,7 @@ internal static class Analyses
     public static IReadOnlyList<IAnalysisModule> All { get; } =
     [
         new ChangesModule(),
+        new AnomaliesModule(),
         new StoriesModule(),
     ];
 }

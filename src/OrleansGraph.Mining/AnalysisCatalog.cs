@@ -1,3 +1,4 @@
+using OrleansGraph.Mining.Anomalies;
 using OrleansGraph.Mining.Changes;
 using OrleansGraph.Mining.Stories;
 
@@ -9,6 +10,7 @@ internal static class AnalysisCatalog
     private static readonly AnalysisKind[] Kinds =
     [
         ChangesAnalysis.Kind,
+        AnomaliesAnalysis.Kind,
         StoriesAnalysis.Kind,
     ];
 

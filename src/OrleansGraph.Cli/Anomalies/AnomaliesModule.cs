@@ -26,6 +26,7 @@ internal sealed class AnomaliesModule : IAnalysisModule
             Read = call =>
                 ReadingsReader.Read(call.Files, call.Parsed.GetValue(graph), call.Scan, context.Cancellation),
             View = result => new AnomaliesView(result),
+            Export = AnomaliesExport.Of,
             Top = options => options.Top,
         }.Create(context);
         command.Options.Insert(0, graph);

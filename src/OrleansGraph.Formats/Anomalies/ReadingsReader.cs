@@ -71,7 +71,13 @@ internal static class ReadingsReader
             return;
         }
 
-        using var table = Table.Open(file, scan);
+        using var content = file.Open();
+        if (Sniffer.KindOf(content) is ContentKind.Xml or ContentKind.Routes or ContentKind.AccessLog)
+        {
+            return;
+        }
+
+        using var table = Table.Open(file, content, scan);
         var map = ColumnChoice.Parse(scan.Options.Columns).Resolve(table, Role.Source, Role.Target, Role.Vertex);
         var width = table.Sample.Count == 0 ? 0 : table.Sample[0].Length;
         var allNumbers = Enumerable.Range(1, Math.Max(0, width - 1)).All(at => table.Mostly(at, CellKinds.IsNumber));
