@@ -6,20 +6,28 @@ internal sealed class InspectionView(InspectionResult result) : IResultView
     private const string Bars = "▁▂▃▄▅▆▇█";
     private const int ChartWidth = 60;
 
+    private string Counted => result.Kind == InputKind.Documents ? "documents" : "edges";
+
     public void WriteText(TextWriter output, int top)
     {
         var input = result.Input;
-        var edges = result.Activity.Select(snapshot => snapshot.Edges).Order().ToList();
+        var counts = result.Activity.Select(snapshot => snapshot.Count).Order().ToList();
         var table = new TextTable("", "");
         var skipped = input.SkippedRows > 0 ? $" ({Words.Number(input.SkippedRows)} skipped)" : "";
+        table.Add("Kind", ModelJson.NameOf(result.Kind));
         table.Add("Rows", Words.Number(input.Rows) + skipped);
-        table.Add("Vertices", Words.Number(input.Vertices));
-        table.Add("Edges", $"{Words.Number(input.Edges)} {(result.Options.Directed ? "directed" : "undirected")}");
-        table.Add("Time", Phrases.Span(input));
-        if (edges.Count > 1)
+        if (result.Kind != InputKind.Documents)
         {
-            var median = Words.Number(edges[edges.Count / 2]);
-            table.Add("Edges a snapshot", $"{Words.Number(edges[0])} to {Words.Number(edges[^1])}, median {median}");
+            table.Add("Vertices", Words.Number(input.Vertices));
+            table.Add("Edges", Words.Number(input.Edges) + (result.Options.Directed ? " directed" : ""));
+        }
+
+        table.Add("Time", Phrases.Span(input));
+        if (counts.Count > 1)
+        {
+            var median = Words.Number(counts[counts.Count / 2]);
+            var range = $"{Words.Number(counts[0])} to {Words.Number(counts[^1])}";
+            table.Add("A snapshot", $"{range} {Counted}, median {median}");
             table.Add("Over time", Chart());
         }
 
@@ -33,8 +41,8 @@ internal sealed class InspectionView(InspectionResult result) : IResultView
 
     public IEnumerable<object?[]> Sheet() =>
     [
-        ["snapshot", "start", "edges"],
-        .. result.Activity.Select(snapshot => new object?[] { snapshot.Snapshot, snapshot.Start, snapshot.Edges }),
+        ["snapshot", "start", Counted],
+        .. result.Activity.Select(snapshot => new object?[] { snapshot.Snapshot, snapshot.Start, snapshot.Count }),
     ];
 
     /// <summary>A bar for each few snapshots, as high as their fullest. A dot stands for empty ones.</summary>
@@ -42,7 +50,7 @@ internal sealed class InspectionView(InspectionResult result) : IResultView
     {
         var peaks = result.Activity
             .Chunk((result.Activity.Count + ChartWidth - 1) / ChartWidth)
-            .Select(chunk => (long)chunk.Max(snapshot => snapshot.Edges))
+            .Select(chunk => (long)chunk.Max(snapshot => snapshot.Count))
             .ToList();
         var highest = peaks.Max();
         return string.Concat(peaks.Select(peak => peak == 0 ? '·' : Bars[(int)(((peak * Bars.Length) - 1) / highest)]));

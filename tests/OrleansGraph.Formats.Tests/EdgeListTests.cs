@@ -44,6 +44,22 @@ public sealed class EdgeListTests : IDisposable
     }
 
     [Fact]
+    public void One_stray_byte_does_not_garble_the_names_around_it() =>
+        Assert.Contains(
+            "line 1: this is not valid UTF-8",
+            Assert.Throws<InputException>(() => Samples.Read([.. "a"u8, 0x92, .. " é 1\nü ö 2\n"u8])).Message);
+
+    [Theory]
+    [InlineData("UTF-8", "utf-16")]
+    [InlineData("ISO-8859-1", "latin1")]
+    public void Xml_is_read_in_its_true_encoding(string declared, string actual)
+    {
+        var xml = $"<?xml version='1.0' encoding='{declared}'?><gexf><edge source='a' target='é'/></gexf>";
+
+        Assert.Equal("a-é 1", Samples.Read(Encoding.GetEncoding(actual).GetBytes(xml)).Show());
+    }
+
+    [Fact]
     public void Gzip_is_told_from_the_content_and_a_truncated_one_is_refused()
     {
         using var bytes = new MemoryStream();

@@ -13,7 +13,7 @@ internal static class SchemaCommand
         command.SetAction(_ =>
         {
             var results = AnalysisCatalog.All.Select(kind => (kind.Name, kind.ResultType));
-            var schema = ResultSchema.Of([("inspect", typeof(InspectionResult)), .. results]);
+            var schema = ResultSchema.Of([(InspectionResult.Name, typeof(InspectionResult)), .. results]);
             ResultJson.WriteValue(schema, context.Terminal.Output);
         });
         return command;

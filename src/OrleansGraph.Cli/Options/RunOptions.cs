@@ -12,12 +12,14 @@ internal sealed record RunOptions
 
     public bool Verbose { get; init; }
 
-    public static OptionSet<RunOptions> Set() => new OptionSet<RunOptions>(new())
+    public static OptionSet<RunOptions> Threads() => new OptionSet<RunOptions>(new())
         .Integer(
             "--threads",
             "The most threads to use.",
             _ => "one for each processor",
-            (o, threads) => o with { Settings = new RunSettings { Threads = threads } })
+            (o, threads) => o with { Settings = new RunSettings { Threads = threads } });
+
+    public static OptionSet<RunOptions> Set() => Threads()
         .Text(
             "--data",
             "DIR",

@@ -5,9 +5,6 @@ namespace OrleansGraph.Formats;
 /// <summary>Reads readings: an edge list, or with a graph file long rows or a wide table of vertices.</summary>
 internal static class ReadingsReader
 {
-    /// <summary>A table of more columns than this, all of numbers and none named for a role, is no edge list.</summary>
-    private const int WidestEdgeList = 5;
-
     public static Dataset Read(
         IReadOnlyList<InputFile> files, string? graph, InputScan scan, CancellationToken cancellation)
     {
@@ -66,22 +63,7 @@ internal static class ReadingsReader
 
     private static void RefuseVertexReadings(InputFile file, InputScan scan)
     {
-        if (file.IsStream)
-        {
-            return;
-        }
-
-        using var content = file.Open();
-        if (Sniffer.KindOf(content) is ContentKind.Xml or ContentKind.Routes or ContentKind.AccessLog)
-        {
-            return;
-        }
-
-        using var table = Table.Open(file, content, scan);
-        var map = ColumnChoice.Parse(scan.Options.Columns).Resolve(table, Role.Source, Role.Target, Role.Vertex);
-        var width = table.Sample.Count == 0 ? 0 : table.Sample[0].Length;
-        var allNumbers = Enumerable.Range(1, Math.Max(0, width - 1)).All(at => table.Mostly(at, CellKinds.IsNumber));
-        if (!map.Has(Role.Target) && (map.Has(Role.Vertex) || (width > WidestEdgeList && allNumbers)))
+        if (InputKinds.Of(file, scan) == InputKind.Readings)
         {
             throw new InputException(
                 $"{file.Name} seems to hold readings at vertices. Give their network with --graph FILE, as an edge "

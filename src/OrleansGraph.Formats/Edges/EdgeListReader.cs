@@ -46,7 +46,7 @@ internal static class EdgeListReader
 
     private static void ReadXml(InputFile file, PeekStream content, EdgeSink sink)
     {
-        var xml = GuardedXml.AtRoot(content, file.Name);
+        var xml = GuardedXml.AtRoot(content, file.Name, sink.Scan);
         if (xml.Element == "gexf")
         {
             GexfReader.Read(xml, sink);

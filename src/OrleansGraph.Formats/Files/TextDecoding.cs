@@ -9,8 +9,10 @@ internal static class TextDecoding
 
     private static readonly UTF8Encoding Utf8 = new(encoderShouldEmitUTF8Identifier: false);
 
-    /// <summary>A byte-order mark decides, then <c>--encoding</c>, then the bytes themselves.</summary>
-    public static PeekStream ToUtf8(PeekStream content, string name, InputScan scan)
+    /// <summary>
+    /// A byte-order mark decides, then <c>--encoding</c>, then what the file declares, then the bytes themselves.
+    /// </summary>
+    public static PeekStream ToUtf8(PeekStream content, string name, InputScan scan, string? declared = null)
     {
         var head = content.Peek(SampleBytes).Span;
         var (marked, markLength) = head switch
@@ -22,10 +24,12 @@ internal static class TextDecoding
             [0xfe, 0xff, ..] => ("utf-16BE", 2),
             _ => (null, 0),
         };
-        var known = marked ?? scan.Options.Encoding ?? UnmarkedUtf16(head);
+        var known = marked ?? scan.Options.Encoding ?? declared ?? UnmarkedUtf16(head);
         if (known is null && head.Contains((byte)0))
         {
-            throw new InputException($"{name} is not text, or any other format that can be read. Save it as CSV.");
+            throw new InputException(
+                $"{name}, line {Words.Exact(head[..head.IndexOf((byte)0)].Count((byte)'\n') + 1)} has a NUL byte, so "
+                + "it is not text, or any other format that can be read. Save it as CSV.");
         }
 
         content.Skip(markLength);

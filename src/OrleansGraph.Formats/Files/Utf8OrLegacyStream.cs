@@ -4,8 +4,8 @@ using System.Text.Unicode;
 namespace OrleansGraph.Formats;
 
 /// <summary>
-/// Passes valid UTF-8 through. If the first bytes beyond ASCII are not UTF-8, the text is in a legacy code page: it is
-/// read as Windows-1252, with a note. That keeps distinct names distinct, even if the code page was another.
+/// Passes valid UTF-8 through. If the first bytes beyond ASCII are mostly not UTF-8, the text is in a legacy code page:
+/// it is read as Windows-1252, with a note. That keeps distinct names distinct, even if the code page was another.
 /// </summary>
 internal sealed class Utf8OrLegacyStream(Stream inner, string name, InputScan scan, bool mayBeLegacy)
     : ForwardStream(inner)
@@ -75,10 +75,12 @@ internal sealed class Utf8OrLegacyStream(Stream inner, string name, InputScan sc
     {
         Utf8.ToUtf16(bytes, new char[bytes.Length], out var valid, out _, replaceInvalidSequences: false);
         var where = $"{name}, line {Words.Exact(lines + bytes[..valid].Count((byte)'\n') + 1)}";
-        if (mustBeUtf8 || !Ascii.IsValid(bytes[..valid]))
+        var beyondAscii = Encoding.UTF8.GetString(bytes).Where(character => !char.IsAscii(character)).ToList();
+        var mostlyValid = 2 * beyondAscii.Count(character => character == '\ufffd') <= beyondAscii.Count;
+        if (mustBeUtf8 || mostlyValid)
         {
             throw new InputException(
-                $"{where}: this is not valid UTF-8, though the text before it is. "
+                $"{where}: this is not valid UTF-8, though the rest of the text is. "
                 + "Mend the line, or name the file's encoding with --encoding.");
         }
 

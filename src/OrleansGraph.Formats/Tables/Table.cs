@@ -47,7 +47,7 @@ internal abstract class Table(InputFile file) : IDisposable
                 ContentKind.Parquet => ParquetTable.Open(file, file.MakeSeekable(content)),
                 ContentKind.Zip => WorkbookTable.Open(file, file.MakeSeekable(content), isZip: true, scan),
                 ContentKind.OldWorkbook => WorkbookTable.Open(file, file.MakeSeekable(content), isZip: false, scan),
-                ContentKind.Xml => GraphMlTable.Open(file, content, GuardedXml.AtRoot(content, file.Name)),
+                ContentKind.Xml => GraphMlTable.Open(file, content, GuardedXml.AtRoot(content, file.Name, scan)),
                 ContentKind.JsonLines => new JsonLinesTable(file, TextDecoding.ToUtf8(content, file.Name, scan)),
                 ContentKind.JsonArray => throw new InputException(
                     $"{file.Name} is one JSON array. Write one object a line, as jq -c '.[]' does."),

@@ -46,7 +46,12 @@ internal static class ResultSchema
     {
         const string Pair = """{"type":"array","items":{"type":"string"},"minItems":2,"maxItems":2}""";
         var type = context.TypeInfo.Type;
-        return type == typeof(Edge) ? JsonNode.Parse(Pair)!
+        if (type.IsAssignableTo(typeof(IEnumerable<Edge>)) && schema is JsonObject list && !list.ContainsKey("$ref"))
+        {
+            list["items"] = JsonNode.Parse(Pair);
+        }
+
+        return type == typeof(Edge) || type == typeof(Edge?) ? JsonNode.Parse(Pair)!
             : type == typeof(Step) ? JsonNode.Parse("""{"type":["string","null"]}""")!
             : schema;
     }

@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using System.Xml;
 
 namespace OrleansGraph.Formats;
@@ -6,7 +7,7 @@ namespace OrleansGraph.Formats;
 /// <summary>
 /// Streams XML within limits. A document type is skipped unread, so no entity is ever defined, expanded or fetched.
 /// </summary>
-internal sealed class GuardedXml
+internal sealed partial class GuardedXml
 {
     private const int MaxDepth = 64;
 
@@ -16,8 +17,6 @@ internal sealed class GuardedXml
 
     private GuardedXml(MeteredStream content, string name)
     {
-        // A declaration may name a legacy code page.
-        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         this.name = name;
         this.content = content;
         var settings = new XmlReaderSettings
@@ -27,7 +26,7 @@ internal sealed class GuardedXml
             IgnoreComments = true,
             IgnoreProcessingInstructions = true,
         };
-        reader = Guard(() => XmlReader.Create(content, settings));
+        reader = Guard(() => XmlReader.Create(new StreamReader(content, Encoding.UTF8), settings));
     }
 
     /// <summary>The name of the current element, without its namespace.</summary>
@@ -42,9 +41,15 @@ internal sealed class GuardedXml
     /// <summary>An attribute of the current element, or null if it is missing or empty.</summary>
     public string? this[string attribute] => reader.GetAttribute(attribute) is { Length: > 0 } value ? value : null;
 
-    public static GuardedXml AtRoot(Stream content, string name)
+    /// <summary>
+    /// Editors save a file in a new encoding and leave its declaration as it was. So the text is decoded like any
+    /// other, and a declaration counts only if it can be read as ASCII and names a legacy code page.
+    /// </summary>
+    public static GuardedXml AtRoot(PeekStream content, string name, InputScan scan)
     {
-        var xml = new GuardedXml(new MeteredStream(content, name), name);
+        var declared = Declaration().Match(Encoding.Latin1.GetString(content.Peek(200).Span));
+        var text = TextDecoding.ToUtf8(content, name, scan, declared.Success ? declared.Groups[1].Value : null);
+        var xml = new GuardedXml(new MeteredStream(text, name), name);
         xml.NextElement();
         return xml;
     }
@@ -77,6 +82,9 @@ internal sealed class GuardedXml
 
         return text.ToString().Trim();
     }
+
+    [GeneratedRegex("""^<\?xml[^>]*encoding=["'](?![Uu][Tt][Ff])([\w-]+)["']""")]
+    private static partial Regex Declaration();
 
     private bool Read()
     {

@@ -1,26 +1,30 @@
 namespace OrleansGraph;
 
 /// <summary>How an input was understood.</summary>
-internal sealed record InspectionResult() : AnalysisResult<InputOptions>("inspect")
+internal sealed record InspectionResult() : AnalysisResult<InputOptions>(Name)
 {
-    /// <summary>What was inferred: delimiter, columns, kind of time and step.</summary>
+    public const string Name = "inspect";
+
+    /// <summary>What the input was read as.</summary>
+    public required InputKind Kind { get; init; }
+
+    /// <summary>What was inferred: format, columns, kind of time and step.</summary>
     public required IReadOnlyList<string> Notes { get; init; }
 
+    /// <summary>The edges of a graph, or the documents, in each snapshot. For other kinds it is empty.</summary>
     public required IReadOnlyList<SnapshotActivity> Activity { get; init; }
 
-    public static InspectionResult Of(TemporalGraph graph, InputOptions options) => new()
-    {
-        Input = graph.Summary,
-        Options = options,
-        Warnings = graph.Warnings,
-        Notes = graph.Notes,
-        Activity =
-        [
-            .. graph.CountEdgesBySnapshot()
-                .Select((edges, snapshot) => new SnapshotActivity(snapshot, graph.Axis.StartOf(snapshot), edges)),
-        ],
-    };
+    public static IReadOnlyList<SnapshotActivity> ActivityOf(TimeAxis axis, IEnumerable<int> counts) =>
+        [.. counts.Select((count, snapshot) => new SnapshotActivity(snapshot, axis.StartOf(snapshot), count))];
 }
 
-/// <summary>How many edges are present in a snapshot.</summary>
-internal sealed record SnapshotActivity(int Snapshot, string Start, int Edges);
+/// <summary>How much there is in a snapshot.</summary>
+internal sealed record SnapshotActivity(int Snapshot, string Start, int Count);
+
+/// <summary>The kinds of data that the analyses take.</summary>
+internal enum InputKind
+{
+    Graph,
+    Readings,
+    Documents,
+}

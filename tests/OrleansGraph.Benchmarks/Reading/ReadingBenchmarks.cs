@@ -15,9 +15,14 @@ internal sealed class ReadingBenchmarks : IBenchmarks
     private const int Edges = 2_000_000;
 
     public IEnumerable<(string, Action<Bench>)> All() =>
-        [("reading-names", bench => Compare(bench, "host-")), ("reading-numbers", bench => Compare(bench, ""))];
+    [
+        ("reading-text", bench => Compare(bench, "host-", "object")),
 
-    private static void Compare(Bench bench, string prefix)
+        // Left to itself, pandas reads such names as integers. That is quicker, and merges 007 with 7.
+        ("reading-integers", bench => Compare(bench, "", "int64")),
+    ];
+
+    private static void Compare(Bench bench, string prefix, string type)
     {
         using var folder = new TempFolder();
         var path = folder.PathOf("events.csv");
@@ -25,7 +30,7 @@ internal sealed class ReadingBenchmarks : IBenchmarks
         var rounds = Enumerable.Range(0, 3)
             .Select(_ => (
                 Ours: Bench.Tool("inspect", path, "--format", "json"),
-                Peer: bench.Python("Reading/pandas_reader.py", path)))
+                Peer: bench.Python("Reading/pandas_reader.py", path, type)))
             .ToList();
         var input = JsonDocument.Parse(rounds[0].Ours.Output).RootElement.GetProperty("input");
         var ours = rounds.Select(round => round.Ours.Seconds).Order().ElementAt(1);
