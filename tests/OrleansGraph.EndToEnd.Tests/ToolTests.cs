@@ -44,6 +44,7 @@ public sealed class ToolTests : IDisposable
     [InlineData("inspect - --step soon", "--step must be")]
     [InlineData("inspect - --format yaml", "--format must be table, json")]
     [InlineData("inspect - --time-zone Mars/Olympus", "--time-zone must be")]
+    [InlineData("inspect - --time-format %Y-%m-%d", "--time-format must be")]
     [InlineData("inspect - --output no/such/folder.json", "its folder does not exist")]
     [InlineData("demo --threads 0", "--threads must be")]
     public void Bad_usage_is_one_message_and_exit_code_2(string line, string cause) =>

@@ -32,8 +32,13 @@ public class HostileInputTests
     [InlineData("workbook")]
     [InlineData("parquet")]
     public void Mutated_binary_gives_a_graph_or_an_input_error(string format) => AssertSurvivesMutation(
-        format switch { "gzip" =>
-            Gzip(Bytes("a b 1\n")), "zip" => Zip(("x", Bytes("a b 1\n"))), _ => FormatTests.Sample(format) },
+        format switch
+        {
+            "gzip" =>
+            Gzip(Bytes("a b 1\n")),
+            "zip" => Zip(("x", Bytes("a b 1\n"))),
+            _ => FormatTests.Sample(format)
+        },
         200,
         new());
 

@@ -172,12 +172,12 @@ public class TemporalGraphTests
 
     private static double? Combine(Aggregate aggregate, double?[] values) =>
         values.Length == 0 ? null : aggregate switch
-    {
-        Aggregate.Sum => values.Sum(),
-        Aggregate.Mean => values.Average(),
-        Aggregate.Min => values.Min(),
-        _ => values.Max(),
-    };
+        {
+            Aggregate.Sum => values.Sum(),
+            Aggregate.Mean => values.Average(),
+            Aggregate.Min => values.Min(),
+            _ => values.Max(),
+        };
 
     private static TemporalGraph Build(
         EdgeForm form, InputOptions options, IEnumerable<(string, string, double, double, double)> items)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace OrleansGraph.Anomalies;
 
 /// <summary>
@@ -119,6 +121,7 @@ public sealed class Readings
 
     internal static int IndexOf(string[] names, string name) => Array.BinarySearch(names, name, StringComparer.Ordinal);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static float Narrow(double value) => Math.Abs(value) > LargestValue ? throw TooLarge(value) : (float)value;
 
     internal static void RefuseSize(int members, int snapshots)

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json.Serialization;
 
 namespace OrleansGraph;
@@ -80,9 +81,28 @@ public sealed record InputOptions
             "--delimiter",
             "a tab or a printable ASCII character other than a quote",
             Words.Quote($"{Delimiter}"));
+        InputException.ThrowUnless(
+            TimeFormat is null || IsPattern(TimeFormat),
+            "--time-format",
+            "a .NET date pattern such as \"dd/MM/yyyy HH:mm\", without %",
+            Words.Quote($"{TimeFormat}"));
         if (CoAccess && Directed)
         {
             throw new InputException("A co-access graph has no direction. Drop --directed or --co-access.");
+        }
+    }
+
+    private static bool IsPattern(string pattern)
+    {
+        try
+        {
+            var example = DateTime.UnixEpoch.ToString(pattern, CultureInfo.InvariantCulture);
+            return !pattern.Contains('%')
+                && DateTime.TryParseExact(example, pattern, CultureInfo.InvariantCulture, DateTimeStyles.None, out _);
+        }
+        catch (FormatException)
+        {
+            return false;
         }
     }
 }

@@ -180,10 +180,12 @@ internal sealed class Timeline
 
     private static IEnumerable<string> Inferences(TimeKind kind, TimeScale scale, Step step, InputOptions options)
     {
-        if (kind == TimeKind.Number && scale.Dated && options is { TimeUnit: null, Start: null })
+        if (kind == TimeKind.Number && scale.Dated && options.TimeUnit is null)
         {
             var unit = scale.Unit.ToString().ToLowerInvariant();
-            yield return $"Times were read as {unit} since 1970. Change that with --time-unit or --start.";
+            yield return options.Start is null
+                ? $"Times were read as {unit} since 1970. Change that with --time-unit or --start."
+                : $"Times were read as {unit} since --start. Change that with --time-unit.";
         }
 
         if (options.Step is null && step != new Step(1, StepUnit.None))

@@ -6,6 +6,8 @@ namespace OrleansGraph.Mining.Anomalies;
 /// </summary>
 internal sealed class DynamicNetwork
 {
+    private const int Group = 64;
+
     private readonly float[][] series;
     private readonly int[] shifts;
     private readonly float[][] originals;
@@ -54,17 +56,21 @@ internal sealed class DynamicNetwork
     }
 
     /// <summary>
-    /// Gives each member's node its score in consecutive snapshots, with a visit to each series for all.
+    /// Gives each member's node its score in consecutive snapshots. It transposes a group of members at a time, whose
+    /// series stay in the cache while each slice is written in order.
     /// </summary>
     public void CopySlices(int first, ReadOnlySpan<double[]> slices)
     {
-        for (var member = 0; member < series.Length; member++)
+        for (var group = 0; group < series.Length; group += Group)
         {
-            var (scores, index) = (series[member], IndexOf(member, first));
-            foreach (var slice in slices)
+            var own = series.AsSpan(group, Math.Min(Group, series.Length - group));
+            for (var offset = 0; offset < slices.Length; offset++)
             {
-                slice[member] = scores[index];
-                index = index + 1 == scores.Length ? 0 : index + 1;
+                var slice = slices[offset].AsSpan(group, own.Length);
+                for (var index = 0; index < slice.Length; index++)
+                {
+                    slice[index] = own[index][IndexOf(group + index, first + offset)];
+                }
             }
         }
     }
