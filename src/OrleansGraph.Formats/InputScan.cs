@@ -86,14 +86,16 @@ internal sealed class InputScan
         }
     }
 
-    /// <summary>As <see cref="ForEachRow"/>, for a format with a row on each line that is not blank.</summary>
+    /// <summary>
+    /// As <see cref="ForEachRow"/>, for a format with a row on each line that is not blank or a comment.
+    /// </summary>
     public void ForEachLine(LineScanner lines, Action readLine)
     {
         while (lines.Read())
         {
             try
             {
-                if (lines.Line.ContainsAnyExcept(" \t"u8))
+                if (lines.Line.TrimStart(" \t"u8) is [not (byte)'#', ..])
                 {
                     readLine();
                     CountRow();

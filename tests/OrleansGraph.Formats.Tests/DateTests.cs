@@ -83,6 +83,16 @@ public class DateTests
         Assert.Equal(instant, Read($"a,b,{time}", ByMinute with { TimeZone = "Europe/Berlin" }).Summary.Start);
 
     [Fact]
+    public void Whole_numbers_are_spreadsheet_dates_only_if_something_suggests_it()
+    {
+        const string Text = "source,target,time\na,b,45364\n";
+
+        Assert.Equal("45364", Read(Text).Summary.Start);
+        Assert.StartsWith("2024-03-13", Read(Text.Replace("time", "date")).Summary.Start);
+        Assert.StartsWith("2024-03-13", Read(Text, new() { Step = Step.Parse("1d") }).Summary.Start);
+    }
+
+    [Fact]
     public void A_pattern_reads_any_other_form() =>
         Assert.Equal(
             "2024-03-13T20:05:00Z", Read(

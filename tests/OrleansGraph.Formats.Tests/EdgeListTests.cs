@@ -44,6 +44,15 @@ public sealed class EdgeListTests : IDisposable
     }
 
     [Fact]
+    public void Json_lines_may_have_comments_and_pythons_nan() =>
+        Assert.Equal(
+            [double.NaN],
+            Read("""
+                # links
+                {"source": "\"NaN", "target": "b", "time": 1, "value": NaN}
+                """).ValuesOf("\"NaN", "b"));
+
+    [Fact]
     public void One_stray_byte_does_not_garble_the_names_around_it() =>
         Assert.Contains(
             "line 1: this is not valid UTF-8",

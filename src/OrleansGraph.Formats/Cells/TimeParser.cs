@@ -100,7 +100,10 @@ internal sealed class TimeParser
             : Writing.Numbers;
     }
 
-    /// <summary>Numbers between 1982 and 2064 are days if the header says "date" or they have times of day.</summary>
+    /// <summary>
+    /// Numbers that would fall between 1982 and 2064 are days if the header says "date", they have times of day, or the
+    /// step is so long that seconds would all share a snapshot.
+    /// </summary>
     private bool AreSpreadsheetDays(List<string> plain, InputScan scan)
     {
         var days = plain.ConvertAll(cell => numbers.TryParse(Encoding.UTF8.GetBytes(cell), out var day) ? day : 0);
@@ -110,7 +113,9 @@ internal sealed class TimeParser
         }
 
         var name = table.Header?.ElementAtOrDefault(column) ?? "";
-        var areDays = name.Contains("date", StringComparison.OrdinalIgnoreCase) || !days.TrueForAll(double.IsInteger);
+        var areDays = name.Contains("date", StringComparison.OrdinalIgnoreCase)
+            || !days.TrueForAll(double.IsInteger)
+            || scan.Options.Step?.Unit >= StepUnit.Day;
         scan.Note(areDays
             ? $"Times such as {plain[0]} were read as spreadsheet dates. If they are seconds, set --time-unit s."
             : $"Times such as {plain[0]} were read as plain numbers. For spreadsheet dates, set --time-unit days.");

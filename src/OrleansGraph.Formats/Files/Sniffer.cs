@@ -37,6 +37,11 @@ internal static partial class Sniffer
         // Without zeros and a byte-order mark, the ASCII in any encoding reads alike.
         var text = Encoding.Latin1.GetString(head).Replace("\0", "", StringComparison.Ordinal)
             .TrimStart('\xef', '\xbb', '\xbf', '\xff', '\xfe').TrimStart();
+        while (text is ['#', ..] or ['/', '/', ..] && text.IndexOf('\n') is var end and > 0)
+        {
+            text = text[end..].TrimStart();
+        }
+
         return text switch
         {
             // A name in braces or angle brackets, such as a GUID or an IRI, is neither JSON nor XML.

@@ -74,9 +74,9 @@ internal sealed class JsonLinesTable : Table
     {
         while (source.Read())
         {
-            if (source.Line.ContainsAnyExcept(" \t"u8))
+            if (source.Line.TrimStart(" \t"u8) is not ([] or [(byte)'#', ..] or [(byte)'/', (byte)'/', ..]))
             {
-                Parse(source.Line, learnFields);
+                Parse(source.Line.IndexOf("NaN"u8) < 0 ? source.Line : WithoutNaN(source.Line), learnFields);
                 return true;
             }
         }
@@ -115,6 +115,25 @@ internal sealed class JsonLinesTable : Table
             throw new BadRowException(
                 $"the line is not valid JSON, or nests over 64 deep, near byte {reader.BytesConsumed + 1}. Mend it.");
         }
+    }
+
+    /// <summary>
+    /// Python writes a missing number as a bare NaN, which JSON does not allow. It becomes an empty cell.
+    /// </summary>
+    private static byte[] WithoutNaN(ReadOnlySpan<byte> line)
+    {
+        var copy = line.ToArray();
+        var inString = false;
+        for (var at = 0; at < copy.Length; at += inString && line[at] == '\\' ? 2 : 1)
+        {
+            inString ^= line[at] == '"';
+            if (!inString && line[at..].StartsWith("NaN"u8))
+            {
+                "\"\" "u8.CopyTo(copy.AsSpan(at));
+            }
+        }
+
+        return copy;
     }
 
     private static int CopyValue(ref Utf8JsonReader reader, ReadOnlySpan<byte> line, Span<byte> destination)
