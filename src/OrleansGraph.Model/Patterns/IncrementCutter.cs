@@ -1,0 +1,143 @@
+namespace OrleansGraph.Patterns;
+
+/// <summary>
+/// Cuts labelled rows into increments. A vertex belongs to the first increment that declares it or has an edge at it.
+/// </summary>
+internal sealed class IncrementCutter(LabelledRows rows, Timeline timeline)
+{
+    private const int Never = int.MaxValue;
+
+    private readonly Dictionary<(int Example, int Id), int> numbers = new(rows.Vertices.Count);
+    private readonly List<VertexRow> declared = [];
+    private readonly List<int> arrivals = [];
+    private readonly List<TimedLink> links = new(rows.Links.Count);
+    private long outside;
+
+    public LabelledGraph Cut(Dataset dataset)
+    {
+        rows.Vertices.ForEach(Declare);
+        rows.Links.ForEach(Connect);
+        var order = OrderVertices(keepsUntimed: dataset.Options is { From: null, To: null });
+        var (labels, labelOf) = NumberLabels(order);
+        var isOneExample = declared.TrueForAll(vertex => vertex.Example == declared[0].Example);
+        var (vertices, places) = (new LabelledVertex[order.Length], new int[declared.Count]);
+        for (var place = 0; place < order.Length; place++)
+        {
+            var (example, id, label, _) = declared[order[place]];
+            var name = isOneExample ? rows.Texts[id] : $"{Words.Exact(Math.Abs(example))}:{rows.Texts[id]}";
+            vertices[place] = new(name, labelOf[label], example, arrivals[order[place]]);
+            places[order[place]] = place;
+        }
+
+        for (var index = 0; index < links.Count; index++)
+        {
+            var (increment, link) = links[index];
+            var placed = link.Between(places[link.Source], places[link.Target]);
+            links[index] = new(increment, placed with { Label = labelOf[link.Label] });
+        }
+
+        string[] leftOut = outside == 0 ? [] : [$"Left out {Words.Count(outside, "row")} outside --from and --to."];
+        return new LabelledGraph(timeline.Axis, labels, vertices, links)
+        {
+            Report = dataset.Report with { BadRows = dataset.Report.BadRows + outside },
+            Warnings = [.. dataset.Report.Warnings(), .. timeline.Warnings, .. leftOut],
+            Notes = [.. dataset.Notes, .. timeline.Notes],
+        };
+    }
+
+    private void Declare(VertexRow row)
+    {
+        if (numbers.TryAdd((row.Example, row.Id), declared.Count))
+        {
+            declared.Add(row);
+            arrivals.Add(Never);
+        }
+
+        var vertex = numbers[(row.Example, row.Id)];
+        if (declared[vertex].Label != row.Label)
+        {
+            throw new InputException(
+                $"The vertex {Words.Quote(rows.Texts[row.Id])} has different labels in different batches. Keep one.");
+        }
+
+        if (!double.IsNaN(row.Time) && IncrementOf(row.Time) is var increment and >= 0)
+        {
+            arrivals[vertex] = Math.Min(arrivals[vertex], increment);
+        }
+    }
+
+    private void Connect(LinkRow row)
+    {
+        if (IncrementOf(row.Time) is var increment and >= 0)
+        {
+            var (source, target) = (Arrive(row.Link.Source), Arrive(row.Link.Target));
+            links.Add(new(increment, row.Link with { Source = source, Target = target }));
+        }
+
+        int Arrive(int id)
+        {
+            if (!numbers.TryGetValue((row.Example, id), out var vertex))
+            {
+                throw new InputException(
+                    $"An edge names the vertex {Words.Quote(rows.Texts[id])}, which no batch declares. Add it.");
+            }
+
+            arrivals[vertex] = Math.Min(arrivals[vertex], increment);
+            return vertex;
+        }
+    }
+
+    private int IncrementOf(double time)
+    {
+        var increment = timeline.SnapshotOf(time);
+        outside += increment < 0 ? 1 : 0;
+        return increment;
+    }
+
+    /// <summary>Shorter ids come first, which puts numbers in the order that Subdue's files have them.</summary>
+    private int[] OrderVertices(bool keepsUntimed)
+    {
+        for (var vertex = 0; keepsUntimed && vertex < arrivals.Count; vertex++)
+        {
+            arrivals[vertex] = arrivals[vertex] == Never ? 0 : arrivals[vertex];
+        }
+
+        var order = Enumerable.Range(0, declared.Count).Where(vertex => arrivals[vertex] != Never).ToArray();
+        Array.Sort(order, (one, other) =>
+        {
+            var (a, b) = (declared[one], declared[other]);
+            var (aId, bId) = (rows.Texts[a.Id], rows.Texts[b.Id]);
+            return arrivals[one] != arrivals[other] ? arrivals[one].CompareTo(arrivals[other])
+                : a.Example != b.Example ? (Math.Abs(a.Example), a.Example).CompareTo((Math.Abs(b.Example), b.Example))
+                : aId.Length != bId.Length ? aId.Length.CompareTo(bId.Length)
+                : string.CompareOrdinal(aId, bId);
+        });
+        return order;
+    }
+
+    private (string[] Labels, int[] LabelOfText) NumberLabels(int[] vertices)
+    {
+        var firstUse = new int[rows.Texts.Count];
+        Array.Fill(firstUse, Never);
+        Array.ForEach(vertices, vertex => Use(declared[vertex].Label, arrivals[vertex]));
+        links.ForEach(link => Use(link.Link.Label, link.Increment));
+        var used = Enumerable.Range(0, firstUse.Length).Where(text => firstUse[text] != Never).ToList();
+        if (used.Count > LabelledGraph.MaxLabels)
+        {
+            throw new InputException(
+                $"The input has {Words.Number(used.Count)} distinct labels, and the limit is "
+                + $"{Words.Number(LabelledGraph.MaxLabels)}. A label should name a kind of thing, not one thing.");
+        }
+
+        used = [.. used.OrderBy(text => firstUse[text]).ThenBy(text => rows.Texts[text], StringComparer.Ordinal)];
+        var labelOf = new int[firstUse.Length];
+        for (var label = 0; label < used.Count; label++)
+        {
+            labelOf[used[label]] = label;
+        }
+
+        return ([.. used.Select(text => rows.Texts[text])], labelOf);
+
+        void Use(int text, int increment) => firstUse[text] = Math.Min(firstUse[text], increment);
+    }
+}
