@@ -39,7 +39,7 @@ internal sealed class PatternsModule : IAnalysisModule
         .WithSearch()
         .Integer(
             "--iterations",
-            "How often to search, each time with the best pattern's instances as single vertices; 0 goes on while that pays.",
+            "How often to search and replace the best pattern's instances; 0 goes on while that pays.",
             o => o.Iterations,
             (o, n) => o with { Iterations = n })
         .Text(

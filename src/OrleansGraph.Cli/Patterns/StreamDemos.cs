@@ -28,7 +28,7 @@ internal static class StreamDemos
     {
         var plan = new CycleExperiment(Increments: 24, Vertices, Patterns: 4, Duration: 2);
         return new DemoCase(
-            $"How do the structures change? In {plan.Increments} daily batches, {plan.Patterns} planted structures take "
+            $"How do the structures change? In {plan.Increments} daily batches, {plan.Patterns} of them take "
                 + $"turns of {plan.Duration} days, so the stream repeats every {plan.Period} days.",
             DriftAnalysis.Kind,
             plan.Generate(seed).ToDataset(Daily),

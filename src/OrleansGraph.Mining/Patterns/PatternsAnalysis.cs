@@ -49,7 +49,8 @@ public static class PatternsAnalysis
 
         if (vertices.Count > SearchOptions.MaxVertices || edges.Count > SearchOptions.MaxEdges)
         {
-            return $"is over the limit of {SearchOptions.MaxVertices} vertices and {SearchOptions.MaxEdges} edges. Split it.";
+            return $"is over the limit of {SearchOptions.MaxVertices} vertices and {SearchOptions.MaxEdges} edges. "
+                + "Split it.";
         }
 
         if (vertices.Any(string.IsNullOrEmpty) || !edges.All(edge =>

@@ -152,7 +152,8 @@ internal sealed class PatternsSteps : IAnalysisSteps<PatternsState, PatternsUnit
 
         if (options.Measure == Measure.Cover && Array.TrueForAll(graph.Vertices, vertex => vertex.Example > 0))
         {
-            yield return "There are no negative examples, so set cover favours whatever is most common. Add some with XN.";
+            yield return "There are no negative examples, so set cover favours whatever is most common. "
+                + "Add some with XN.";
         }
     }
 }

@@ -46,7 +46,10 @@ internal sealed class DriftView(DriftResult result) : IResultView
 
     public IEnumerable<object?[]> Sheet() =>
     [
-        ["median", "id", "first", "last", "start", "end", "total", "vertices", "edges", "from_first", "spread", "structure"],
+        [
+            "median", "id", "first", "last", "start", "end", "total", "vertices", "edges", "from_first", "spread",
+            "structure",
+        ],
         .. from one in result.Medians.Index()
            let median = one.Item
            let distance = result.Distances.ElementAtOrDefault(one.Index - 1)

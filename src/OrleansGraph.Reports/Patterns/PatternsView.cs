@@ -47,7 +47,10 @@ internal sealed class PatternsView(PatternsResult result) : IResultView
     /// <summary>A row for each instance, so that a spreadsheet can filter them by pattern, time or vertex.</summary>
     public IEnumerable<object?[]> Sheet()
     {
-        yield return ["rank", "id", "iteration", "value", "instances", "pattern", "labels", "example", "increment", "vertices"];
+        yield return
+        [
+            "rank", "id", "iteration", "value", "instances", "pattern", "labels", "example", "increment", "vertices",
+        ];
         foreach (var (index, pattern) in result.Patterns.Concat(result.Predefined).Index())
         {
             object?[] shared =

@@ -102,8 +102,8 @@ internal sealed class DriftDescription(
 
         if (distances.Count(distance => !distance.Exact) is var bounds and > 0)
         {
-            yield return $"{Words.Count(bounds, "distance is an upper bound", "distances are upper bounds")}, since the "
-                + "medians are too large to compare exactly. Lower --max-size for exact ones.";
+            yield return $"{Words.Count(bounds, "distance is an upper bound", "distances are upper bounds")}, "
+                + "since the medians are too large to compare exactly. Lower --max-size for exact ones.";
         }
     }
 }

@@ -90,11 +90,15 @@ internal sealed class ErrorCorrectingIsomorphism
         }
 
         choices.Sort();
-        for (var index = 0; index < choices.Length && choices[index].Bound < leastCost && (index == 0 || stepsLeft > 0); index++)
+        for (var index = 0; index < choices.Length && choices[index].Bound < leastCost; index++)
         {
             Settle(vertex, choices[index].Place);
             Search(vertex + 1, choices[index].Cost);
             Unsettle(vertex, choices[index].Place);
+            if (stepsLeft <= 0)
+            {
+                break;
+            }
         }
     }
 

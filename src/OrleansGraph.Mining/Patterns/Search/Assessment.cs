@@ -9,6 +9,7 @@ namespace OrleansGraph.Mining.Patterns;
 internal sealed class Assessment(HostGraph host, SearchOptions options, Allowance allowance)
 {
     private const long RecountEffort = 2_000_000;
+    private const long CloseEffort = 200_000;
     private const int ClosePatience = 2;
     private const int RecountPatience = 100;
     private const int LeastOverlaps = 2_000_000;
@@ -39,6 +40,13 @@ internal sealed class Assessment(HostGraph host, SearchOptions options, Allowanc
         var picked = options.Overlap || rough.Picked.Count == all.Count
             ? rough.Picked
             : choice.Disjoint(all, ClosePatience);
+
+        // A negative instance that the search dropped would flatter the pattern, and lead the beam astray.
+        if (Evaluation.HasNegatives && !rough.IsComplete && !options.Overlap)
+        {
+            ClaimMore(new(host, all.Pattern), all, picked, CloseEffort);
+        }
+
         return Assess(all, picked, rough.IsComplete, WithInexact(all.Pick(picked)), options.Measure);
     }
 
@@ -62,9 +70,7 @@ internal sealed class Assessment(HostGraph host, SearchOptions options, Allowanc
             : choice.Disjoint(all, RecountPatience);
         if (!isComplete && !options.Overlap)
         {
-            var rest = match!.Claim(.., effort, VerticesOf(all.Pick(picked)), allowance);
-            picked.AddRange(Enumerable.Range(all.Count, rest.Count));
-            all.AddRange(rest);
+            ClaimMore(match!, all, picked, effort);
         }
 
         isComplete &= !options.Overlap || picked.Count == all.Count;
@@ -76,6 +82,14 @@ internal sealed class Assessment(HostGraph host, SearchOptions options, Allowanc
 
     private static HashSet<int> VerticesOf(Instances instances) =>
         [.. Enumerable.Range(0, instances.Count).SelectMany(instance => instances.Vertices(instance).ToArray())];
+
+    /// <summary>Adds and picks instances among the vertices that no picked one has.</summary>
+    private void ClaimMore(ExactMatch match, Instances all, List<int> picked, long effort)
+    {
+        var rest = match.Claim(.., effort, VerticesOf(all.Pick(picked)), allowance);
+        picked.AddRange(Enumerable.Range(all.Count, rest.Count));
+        all.AddRange(rest);
+    }
 
     private Instances WithInexact(Instances chosen)
     {

@@ -24,6 +24,8 @@ internal sealed class Evaluation
         size = (graph.Labels.Length + graph.Links.Length - negative, negative);
     }
 
+    public bool HasNegatives => size.Negative > 0;
+
     public double Value(Measure measure, Instances instances) => measure switch
     {
         Measure.Size => overlap ? SizeWithOverlap(instances) : Size(instances),

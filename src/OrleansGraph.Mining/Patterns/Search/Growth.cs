@@ -133,7 +133,8 @@ internal sealed class Growth
         isComplete = false;
         for (var to = from; to < vertices.Length; to++)
         {
-            if (host.FreeLink(vertices[from], kind, vertices[to], parent.All.Links(source.Instance)) is var link and >= 0)
+            var link = host.FreeLink(vertices[from], kind, vertices[to], parent.All.Links(source.Instance));
+            if (link >= 0)
             {
                 Add(source, from, to, kind, link);
             }

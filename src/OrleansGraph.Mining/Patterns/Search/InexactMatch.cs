@@ -95,8 +95,8 @@ internal sealed class InexactMatch(HostGraph host, Pattern pattern, double thres
             // The arcs of the right kind come first, and the others only if an edit is left for them.
             var (start, end) = host.Run(from, step.Kind);
             if (TryArcs(depth, editsLeft, start, end)
-                || (editsLeft > 0
-                    && (TryArcs(depth, editsLeft, host.Start(from), start) || TryArcs(depth, editsLeft, end, host.End(from)))))
+                || (editsLeft > 0 && TryArcs(depth, editsLeft, host.Start(from), start))
+                || (editsLeft > 0 && TryArcs(depth, editsLeft, end, host.End(from))))
             {
                 return true;
             }

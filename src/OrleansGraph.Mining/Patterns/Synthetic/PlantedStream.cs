@@ -41,7 +41,10 @@ internal sealed class PlantedStream
     public PlantedStream(int increments, int size, IReadOnlyList<string> vertexLabels, int seed)
     {
         InputException.ThrowUnless(
-            size is >= LeastVertices and <= MaxVertices / 2, "--vertices", $"from {LeastVertices} to {MaxVertices / 2}", size);
+            size is >= LeastVertices and <= MaxVertices / 2,
+            "--vertices",
+            $"from {LeastVertices} to {MaxVertices / 2}",
+            size);
         InputException.ThrowUnless(
             increments >= 2
                 && increments <= MaxVertices / size, "--increments", $"from 2 to {MaxVertices / size}", increments);
