@@ -1,0 +1,130 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using OrleansGraph.Formats;
+using OrleansGraph.Mining.Patterns;
+using OrleansGraph.Patterns;
+using OrleansGraph.Tests;
+
+namespace OrleansGraph.Benchmarks;
+
+/// <summary>The peer needs <c>--subdue PATH</c>, the binary of C Subdue 5.2.3, and ORLEANSGRAPH_TEST_DATA.</summary>
+internal sealed class PatternsBenchmarks : IBenchmarks
+{
+    private const int PeerLimit = 30;
+
+    public IEnumerable<(string, Action<Bench>)> All() =>
+        [("patterns-speed", WithPeer(Speed)), ("patterns-values", WithPeer(Values)), ("patterns-stream", Stream)];
+
+    private static string Data => Environment.GetEnvironmentVariable("ORLEANSGRAPH_TEST_DATA");
+
+    private static Action<Bench> WithPeer(Action<Bench> run) => bench =>
+        (bench.Setting("subdue") is null || Data is null ? Skip : run)(bench);
+
+    private static void Skip(Bench bench) =>
+        Console.WriteLine("  Skipped: give --subdue PATH and ORLEANSGRAPH_TEST_DATA.");
+
+    private static void Speed(Bench bench)
+    {
+        foreach (var file in new[] { "citeseer.g", "subgen_4CLIQ_20.g", "subgen_5PATH_20.g" })
+        {
+            var path = Path.Join(Data, "labelled", file);
+            var ours = Bench.Alternate(3, () => Bench.Tool("patterns", path, "--top", "3"))[0];
+            var start = new System.Diagnostics.ProcessStartInfo(bench.Setting("subdue"), ["-eval", "2", path]);
+            start.RedirectStandardOutput = true;
+            using var peer = System.Diagnostics.Process.Start(start);
+            peer.BeginOutputReadLine();
+            var theirs = Bench.Seconds(() => peer.WaitForExit(PeerLimit * 1000));
+            var bound = peer.HasExited ? "" : $", a lower bound: C Subdue was stopped at {PeerLimit} s";
+            peer.Kill();
+            Bench.Figure($"{file}: the whole command", ours, "s");
+            bench.AtLeast($"{file}: speed-up{bound}", theirs / ours, 20, "x");
+        }
+    }
+
+    /// <summary>Values the very instances that the peer prints, and counts its pattern afresh.</summary>
+    private static void Values(Bench bench)
+    {
+        foreach (var (file, measure) in
+            from file in new[] { "carbon.g", "groups.g", "house.g", "overlap.g", "sample.g" }
+            from measure in new[] { Measure.Size, Measure.Mdl }
+            select (file, measure))
+        {
+            var path = Path.Join(Data, "labelled", file);
+            var text = Bench.Process(
+                bench.Setting("subdue"), "-eval", measure == Measure.Mdl
+                    ? "1"
+                    : "2", "-nsubs", "1", "-output", "3", path).Output;
+            var graph = InputReader.ReadLabelledGraph([path]);
+            var host = HostGraph.Of(graph, new PatternsOptions());
+            var instances =
+                PeerInstances(text[text.LastIndexOf("(1) Substructure", StringComparison.Ordinal)..], graph);
+            var printed = double.Parse(Regex.Matches(text, @"\(1\) Substructure: value = (\S+)")[^1].Groups[1].Value);
+            var value = new Evaluation(host.Graph, overlap: false).Value(measure, instances);
+            bench.Agree(
+                $"{file}, {measure}: {printed} printed, {value:G6} here", Math.Abs((value / printed) - 1) < 1e-5);
+            if (measure == Measure.Size)
+            {
+                var recounted = new Subdue(host, new(), default, null)
+                    .Count(CanonicalForm.Of(instances.Pattern).Pattern);
+                Bench.Figure($"{file}: the peer's pattern, recounted", recounted.Value);
+                bench.AtLeast($"{file}: our best", PatternsAnalysis.Run(graph).Patterns[0].Value, printed - 5e-6);
+            }
+        }
+    }
+
+    /// <summary>
+    /// The peer numbers the vertices of all positive examples in a row, and prints no negative instance here.
+    /// </summary>
+    private static Instances PeerInstances(string text, LabelledGraph graph)
+    {
+        var positives = graph.Vertices.Index().Where(one => one.Item.Example > 0).Select(one => one.Index).ToArray();
+        var blocks = Regex.Split(text, @"Instance \d+").Select(block => block.Split('\n')
+            .Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries))
+            .ToLookup(words => words is ["v", ..] ? 'v' : words is ["d" or "u", ..] ? 'e' : ' ')).ToList();
+        var instances = new Instances(new(
+            [.. blocks[0]['v'].Select(words => Array.IndexOf(graph.Labels, words[2]))],
+            [.. blocks[0]['e'].Select(words => LinkOf(words, id => id))]));
+        foreach (var block in blocks.Skip(1))
+        {
+            instances.Add(
+            [
+                .. block['v'].Select(words => positives[Number(words[1])]),
+                .. block['e'].Select(words => Array.IndexOf(graph.Links, LinkOf(words, id => positives[id]))),
+            ]);
+        }
+
+        return instances;
+
+        static int Number(string id) => int.Parse(id, CultureInfo.InvariantCulture) - 1;
+
+        Link LinkOf(string[] words, Func<int, int> vertex) =>
+            new Link(0, 0, Array.IndexOf(graph.Labels, words[3]), words[0] == "d")
+                .Between(vertex(Number(words[1])), vertex(Number(words[2])));
+    }
+
+    private static void Stream(Bench bench)
+    {
+        var graph = LabelledGraph.From(new BoundaryExperiment(Increments: 505).Generate(1).ToDataset());
+        var (stage, seconds) = (new Stage(graph, new(), 0), new double[graph.Axis.Count]);
+        for (var pass = 0; pass < 2; pass++)
+        {
+            for (var ranking = new GlobalRanking(); ranking.Increments < seconds.Length;)
+            {
+                var (increment, clock) = (ranking.Increments, System.Diagnostics.Stopwatch.StartNew());
+                var part = FlatGraph.OfIncrement(graph, increment, withBoundary: true);
+                stage.Stream.Add(ranking, LocalDiscovery.Of(part, new PatternsOptions(), default), default);
+                seconds[increment] = clock.Elapsed.TotalSeconds;
+            }
+        }
+
+        bench.AtMost(
+            "the 500th increment over the 10th, as medians of the 11 around each", Around(499) / Around(9), 1.5, "x");
+        using var folder = new TempFolder();
+        Bench.Tool("generate", "boundary", "--increments", "850", "--output", folder.PathOf("stream.csv"));
+        var cost = Bench.Tool("patterns", folder.PathOf("stream.csv"));
+        bench.AtMost(cost.Output.Split('\n')[0], cost.PeakMegabytes, 2000, "MB");
+        Bench.Figure("its time", cost.Seconds, "s");
+
+        double Around(int increment) => seconds[(increment - 5)..(increment + 6)].Order().ElementAt(5);
+    }
+}
