@@ -9,6 +9,9 @@ namespace OrleansGraph.Mining.Patterns;
 /// </summary>
 internal sealed class PatternsSteps : IAnalysisSteps<PatternsState, PatternsUnit, PatternsOutput>
 {
+    /// <summary>A value beyond this comes from negative examples that cancel the denominator.</summary>
+    private const double UnstableMdl = 100;
+
     private readonly LabelledGraph graph;
     private readonly PatternsOptions options;
     private readonly IProgress<WorkProgress>? progress;
@@ -148,6 +151,13 @@ internal sealed class PatternsSteps : IAnalysisSteps<PatternsState, PatternsUnit
         {
             yield return $"A pattern reached the limit of {SearchOptions.MaxVertices} vertices or "
                 + $"{SearchOptions.MaxEdges} edges, and may be part of a larger one. Use --iterations to build on it.";
+        }
+
+        if (options.Measure == Measure.Mdl && found.Exists(one => one.Value > UnstableMdl)
+            && Array.Exists(graph.Vertices, vertex => vertex.Example < 0))
+        {
+            yield return "The negative examples outweigh the positive ones so far that MDL values mean little. "
+                + "Use --measure size or cover.";
         }
 
         if (options.Measure == Measure.Cover && Array.TrueForAll(graph.Vertices, vertex => vertex.Example > 0))

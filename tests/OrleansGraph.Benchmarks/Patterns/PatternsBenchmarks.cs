@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using OrleansGraph.Formats;
 using OrleansGraph.Mining.Patterns;
+using OrleansGraph.Mining.Tests;
 using OrleansGraph.Patterns;
 using OrleansGraph.Tests;
 
@@ -45,7 +46,7 @@ internal sealed class PatternsBenchmarks : IBenchmarks
     private static void Values(Bench bench)
     {
         foreach (var (file, measure) in
-            from file in new[] { "carbon.g", "groups.g", "house.g", "overlap.g", "sample.g" }
+            from file in new[] { "carbon.g", "groups.g", "house.g", "mutag.g", "overlap.g", "sample.g" }
             from measure in new[] { Measure.Size, Measure.Mdl }
             select (file, measure))
         {
@@ -64,36 +65,46 @@ internal sealed class PatternsBenchmarks : IBenchmarks
                 $"{file}, {measure}: {printed} printed, {value:G6} here", Math.Abs((value / printed) - 1) < 1e-5);
             if (measure == Measure.Size)
             {
-                var recounted = new Subdue(host, new(), default, null)
-                    .Count(CanonicalForm.Of(instances.Pattern).Pattern);
-                Bench.Figure($"{file}: the peer's pattern, recounted", recounted.Value);
-                bench.AtLeast($"{file}: our best", PatternsAnalysis.Run(graph).Patterns[0].Value, printed - 5e-6);
+                var known =
+                    new PatternsOptions { Predefined = [instances.Pattern.ToStructure(graph.Labels)], Limit = 1 };
+                var recounted = PatternsAnalysis.Run(graph, known).Predefined[0];
+                var negatives = $"{recounted.NegativeInstances.Count} negative instances";
+                Bench.Figure($"{file}: the peer's pattern, recounted with {negatives}", recounted.Value);
+                bench.Agree($"{file}: that recount and the verifier", PlainGraphs.IsRealAndDisjoint(recounted, graph));
+                bench.AtLeast(
+                    $"{file}: our best", PatternsAnalysis.Run(graph).Patterns[0].Value, Math.Round(printed - 5e-6, 6));
             }
         }
     }
 
-    /// <summary>
-    /// The peer numbers the vertices of all positive examples in a row, and prints no negative instance here.
-    /// </summary>
+    /// <summary>The peer numbers the examples of each sign, and the vertices within each example.</summary>
     private static Instances PeerInstances(string text, LabelledGraph graph)
     {
-        var positives = graph.Vertices.Index().Where(one => one.Item.Example > 0).Select(one => one.Index).ToArray();
-        var blocks = Regex.Split(text, @"Instance \d+").Select(block => block.Split('\n')
-            .Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries))
-            .ToLookup(words => words is ["v", ..] ? 'v' : words is ["d" or "u", ..] ? 'e' : ' ')).ToList();
+        var examples = graph.Vertices.Index()
+            .GroupBy(one => one.Item.Example, one => one.Index)
+            .ToLookup(example => example.Key > 0, example => example.ToArray());
+        var blocks = Regex.Split(text, @"Instance \d+");
         var instances = new Instances(new(
-            [.. blocks[0]['v'].Select(words => Array.IndexOf(graph.Labels, words[2]))],
-            [.. blocks[0]['e'].Select(words => LinkOf(words, id => id))]));
+            [.. Lines(blocks[0], "v").Select(words => Array.IndexOf(graph.Labels, words[2]))],
+            [.. Lines(blocks[0], "d", "u").Select(words => LinkOf(words, id => id))]));
         foreach (var block in blocks.Skip(1))
         {
+            var place = Regex.Match(block, @"^ in (\w+) example (\d+)");
+            var vertices = examples[place.Groups[1].Value != "negative"]
+                .ElementAt(place.Success ? Number(place.Groups[2].Value) : 0);
+            var links = Lines(block, "d", "u").Select(words => LinkOf(words, id => vertices[id]));
             instances.Add(
             [
-                .. block['v'].Select(words => positives[Number(words[1])]),
-                .. block['e'].Select(words => Array.IndexOf(graph.Links, LinkOf(words, id => positives[id]))),
+                .. Lines(block, "v").Select(words => vertices[Number(words[1])]),
+                .. links.Select(link => Array.IndexOf(graph.Links, link)),
             ]);
         }
 
         return instances;
+
+        static IEnumerable<string[]> Lines(string block, params string[] kinds) => block.Split('\n')
+            .Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries))
+            .Where(words => words.Length > 0 && kinds.Contains(words[0]));
 
         static int Number(string id) => int.Parse(id, CultureInfo.InvariantCulture) - 1;
 

@@ -56,19 +56,21 @@ public class PatternsTests
     }
 
     /// <summary>
-    /// In groups.g, C Subdue's value rests on missing its pattern's negative instances. Its pattern is therefore
-    /// counted afresh in the benchmarks.
+    /// The floors are C Subdue's values, with two exceptions. It does not finish the cliques. For groups.g it prints
+    /// 20.0479, having missed its pattern's seven negative instances; the floor is that pattern's value with them.
     /// </summary>
     [RealDataTheory]
     [InlineData("carbon.g", 2.81667)]
     [InlineData("chemical_340.g", 1.23943)]
     [InlineData("Chemical_340", 1.23943)]
     [InlineData("citeseer.g", 1.05995)]
+    [InlineData("groups.g", 8.71875)]
     [InlineData("house.g", 3.25926)]
     [InlineData("mutag.g", 1.79954)]
     [InlineData("mutag_posneg.g", 1.88317)]
     [InlineData("overlap.g", 1.4375)]
     [InlineData("sample.g", 1.77273)]
+    [InlineData("subgen_4CLIQ_20.g", 1)]
     [InlineData("subgen_5PATH_20.g", 1.10722)]
     public void The_best_value_is_at_least_C_Subdues_and_all_instances_are_real(string file, double floor)
     {

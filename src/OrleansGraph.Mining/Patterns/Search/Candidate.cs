@@ -1,6 +1,6 @@
 namespace OrleansGraph.Mining.Patterns;
 
-/// <summary>A pattern with its instances and value. Better ones sort first, and of two equals the smaller.</summary>
+/// <summary>A pattern with its instances and value. Better ones sort first.</summary>
 /// <param name="All">Its exact instances, which may overlap.</param>
 /// <param name="Picked">Those among them that count.</param>
 /// <param name="IsComplete">Whether <paramref name="All"/> lacks none.</param>
@@ -16,8 +16,12 @@ internal sealed record Candidate(Instances All, List<int> Picked, bool IsComplet
 
     public required double Value { get; init; }
 
+    /// <summary>Set cover is flat until a whole example is lost, and having fewer of these leads there.</summary>
+    private int Negative => Chosen.Count - Positive;
+
     public int CompareTo(Candidate? other) =>
         Value != other!.Value ? other.Value.CompareTo(Value)
+        : Negative != other.Negative ? Negative.CompareTo(other.Negative)
         : Pattern.Size != other.Pattern.Size ? Pattern.Size.CompareTo(other.Pattern.Size)
         : Positive != other.Positive ? other.Positive.CompareTo(Positive)
         : Pattern.CompareTo(other.Pattern);
