@@ -40,10 +40,18 @@ internal sealed class IncrementCutter(LabelledRows rows, Timeline timeline)
         return new LabelledGraph(timeline.Axis, labels, vertices, links)
         {
             Report = dataset.Report with { BadRows = dataset.Report.BadRows + outside },
-            Warnings = [.. dataset.Report.Warnings(), .. timeline.Warnings, .. leftOut],
+            Warnings = [.. dataset.Report.Warnings(), .. timeline.Warnings, .. leftOut, .. LookAlikes(labels)],
             Notes = [.. dataset.Notes, .. timeline.Notes],
         };
     }
+
+    /// <summary>Labels are exact text, so a slip of the keyboard would split a pattern unseen.</summary>
+    private static IEnumerable<string> LookAlikes(string[] labels) => labels
+        .GroupBy(label => label.TrimEnd('.', ' '), StringComparer.OrdinalIgnoreCase)
+        .Where(alike => alike.Count() > 1)
+        .Take(1)
+        .Select(alike => $"The labels {Words.List([.. alike.Take(2).Select(Words.Quote)])} count as different. "
+            + "If they mean the same, spell them alike.");
 
     private void Declare(VertexRow row)
     {
