@@ -8,5 +8,7 @@ internal static class Analyses
         new ChangesModule(),
         new AnomaliesModule(),
         new StoriesModule(),
+        new PatternsModule(),
+        new DriftModule(),
     ];
 }

@@ -17,6 +17,11 @@ internal static class InputKinds
             return InputKind.Graph;
         }
 
+        if (LabelledReader.IsLabelled(content))
+        {
+            return InputKind.Labelled;
+        }
+
         using var table = Table.Open(file, content, scan);
         return OfTable(table, scan);
     }

@@ -1,5 +1,6 @@
 using OrleansGraph.Mining.Anomalies;
 using OrleansGraph.Mining.Changes;
+using OrleansGraph.Mining.Patterns;
 using OrleansGraph.Mining.Stories;
 
 namespace OrleansGraph.Mining;
@@ -12,6 +13,8 @@ internal static class AnalysisCatalog
         ChangesAnalysis.Kind,
         AnomaliesAnalysis.Kind,
         StoriesAnalysis.Kind,
+        PatternsAnalysis.Kind,
+        DriftAnalysis.Kind,
     ];
 
     public static IReadOnlyList<AnalysisKind> All => Kinds;

@@ -15,6 +15,7 @@ public sealed class OutputTests : IDisposable
         { "cross", "changes" },
         { "anomalies --edges 60 --regions 2", "anomalies --permutations 0" },
         { "stories", "stories" },
+        { "boundary", "patterns" },
     };
 
     public void Dispose() => folder.Dispose();

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using OrleansGraph.Anomalies;
 using OrleansGraph.Formats;
+using OrleansGraph.Patterns;
 using OrleansGraph.Reports;
 using OrleansGraph.Stories;
 
@@ -55,6 +56,9 @@ internal static class InspectCommand
                 var documents = InspectionResult.ActivityOf(
                     corpus.Axis, Enumerable.Range(0, corpus.Axis.Count).Select(snapshot => corpus.In(snapshot).Count));
                 return (Result(summary, corpus.Warnings, corpus.Notes, documents), null);
+            case InputKind.Labelled:
+                var labelled = LabelledGraph.From(LabelledReader.Read(files, scan));
+                return (Result(labelled.Summary, labelled.Warnings, labelled.Notes, []), null);
             default:
                 var graph = TemporalGraph.From(EdgeListReader.Read(files, scan), cancellation);
                 var edges = InspectionResult.ActivityOf(graph.Axis, graph.CountEdgesBySnapshot());

@@ -27,4 +27,5 @@ internal enum InputKind
     Graph,
     Readings,
     Documents,
+    Labelled,
 }

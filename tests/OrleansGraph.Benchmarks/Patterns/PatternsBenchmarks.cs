@@ -11,7 +11,7 @@ namespace OrleansGraph.Benchmarks;
 /// <summary>The peer needs <c>--subdue PATH</c>, the binary of C Subdue 5.2.3, and ORLEANSGRAPH_TEST_DATA.</summary>
 internal sealed class PatternsBenchmarks : IBenchmarks
 {
-    private const int PeerLimit = 30;
+    private const int PeerLimit = 40;
 
     public IEnumerable<(string, Action<Bench>)> All() =>
         [("patterns-speed", WithPeer(Speed)), ("patterns-values", WithPeer(Values)), ("patterns-stream", Stream)];
