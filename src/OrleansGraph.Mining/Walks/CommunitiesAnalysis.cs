@@ -1,0 +1,25 @@
+using OrleansGraph.Walks;
+
+namespace OrleansGraph.Mining.Walks;
+
+/// <summary>
+/// Finds who belongs together, and when: sets of (vertex, snapshot) pairs that a random walker seldom leaves. The method
+/// is the spatiotemporal clustering of "Characterizing Dynamic Graphs with Continuous-time Random Walks".
+/// </summary>
+public static class CommunitiesAnalysis
+{
+    internal static AnalysisKind Kind { get; } = AnalysisKind.Of<CommunitiesOptions, CommunitiesResult>(
+        CommunitiesResult.Name,
+        options => options.Validate(),
+        (dataset, options, settings) =>
+        {
+            var graph = DynamicGraph.From(dataset, settings.Cancellation);
+            return PreparedAnalysis.Of(new CommunitiesSteps(graph, options, settings.Cancellation), graph.Notes);
+        });
+
+    /// <summary>Finds the communities of a recording, a static graph or a Markov model, largest first.</summary>
+    /// <exception cref="InputException">An option does not fit the graph, or the solver did not converge.</exception>
+    public static CommunitiesResult Run(
+        DynamicGraph graph, CommunitiesOptions? options = null, RunSettings? settings = null) =>
+        (CommunitiesResult)WalkAnalysis.Run(graph, settings, stop => new CommunitiesSteps(graph, options ?? new(), stop));
+}
