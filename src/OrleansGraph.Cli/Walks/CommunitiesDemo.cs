@@ -36,8 +36,8 @@ internal static class CommunitiesDemo
 
         table.WriteTo(output);
         output.WriteLine();
+        var onTime = result.Moves.Count(move => move.Snapshot == plan.MoveSnapshot);
         output.WriteLine(
-            $"It found {Words.Count(result.Moves.Count, "move")}, "
-            + $"{result.Moves.Count(move => move.Snapshot == plan.MoveSnapshot)} of them in snapshot {plan.MoveSnapshot}.");
+            $"It found {Words.Count(result.Moves.Count, "move")}, {onTime} of them in snapshot {plan.MoveSnapshot}.");
     }
 }

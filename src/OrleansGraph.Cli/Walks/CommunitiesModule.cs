@@ -50,7 +50,8 @@ internal sealed class CommunitiesModule : IAnalysisModule
             "Date each vertex's moves by its own edges. It is on for a recording unless --rate is given.",
             _ => null,
             (o, choice) => o with { Refine = choice == Switch.On })
-        .Flag("--unweighted", "Give every edge the weight 1, not its value or count.", o => o with { Unweighted = true })
+        .Flag(
+            "--unweighted", "Give every edge the weight 1, not its value or count.", o => o with { Unweighted = true })
         .Number(
             "--tolerance",
             "The residual to reach, relative to the first unused eigenvalue's distance from 1.",

@@ -19,7 +19,8 @@ internal static class WalkGenerators
         {
             var model = lattice.Build();
             var squares = Enumerable.Range(0, model.Graphs).Select(lattice.SquaresIn).ToArray();
-            return new(text => MarkovModelWriter.Write(model, text), new { lattice.Side, lattice.Agents, Squares = squares });
+            return new(
+                text => MarkovModelWriter.Write(model, text), new { lattice.Side, lattice.Agents, Squares = squares });
         });
 
     public static Command Communities(CommandContext context) => GenerateCommand.Kind(
@@ -36,7 +37,8 @@ internal static class WalkGenerators
             .Integer("--move-at", "The snapshot in which they do.", _ => "halfway", (o, n) => o with { MoveAt = n }),
         (plan, seed) =>
         {
-            var rows = plan.Contacts(seed).Select(one => new object?[] { one.Edge.Source, one.Edge.Target, one.Snapshot });
+            var rows = plan.Contacts(seed)
+                .Select(one => new object?[] { one.Edge.Source, one.Edge.Target, one.Snapshot });
             var vertices = Enumerable.Range(0, plan.Vertices).Select(vertex => new
             {
                 Vertex = PlantedCommunities.NameOf(vertex),

@@ -49,7 +49,11 @@ internal static class WalkOptionSets
             _ => "0 on a trace, else a fifth of --duration",
             (o, time) => o with { BurnIn = time })
         .Text("--origin", "VERTEX", "Where the walks start.", "at random", (o, name) => o with { Origin = name })
-        .Number("--confidence", "The level of the intervals.", o => o.Confidence, (o, level) => o with { Confidence = level })
+        .Number(
+            "--confidence",
+            "The level of the intervals.",
+            o => o.Confidence,
+            (o, level) => o with { Confidence = level })
         .Integer("--seed", "The seed of the random choices.", o => o.Seed, (o, n) => o with { Seed = n });
 
     private static OptionSet<T> Common<T>(T defaults, DynamicsKind usual)
@@ -69,7 +73,8 @@ internal static class WalkOptionSets
             "How a recording is taken: as a fitted model, a chain of snapshots, or as it happened.",
             _ => usual,
             (o, kind) => o with { Dynamics = kind })
-        .Flag("--largest-part", "If parts of the graph never meet, keep the largest.", o => o with { LargestPart = true })
+        .Flag(
+            "--largest-part", "If parts of the graph never meet, keep the largest.", o => o with { LargestPart = true })
         .Integer("--top", "How many entries to give.", _ => "10 in a table, else all", (o, n) => o with { Top = n });
 
     private static double[] Rates(string text) => Array.ConvertAll(text.Split(','), part =>
@@ -86,7 +91,9 @@ internal static class WalkOptionSets
             return text.StartsWith("[[", StringComparison.Ordinal)
                 ? ModelJson.Parse<Edge[]>(Encoding.UTF8.GetBytes(text))
                 : Array.ConvertAll(text.Split(';'), pair =>
-                    pair.Split(',', StringSplitOptions.TrimEntries) is [var a, var b] ? new Edge(a, b) : throw Refusal());
+                    pair.Split(',', StringSplitOptions.TrimEntries) is [var a, var b]
+                        ? new Edge(a, b)
+                        : throw Refusal());
         }
         catch (JsonException)
         {

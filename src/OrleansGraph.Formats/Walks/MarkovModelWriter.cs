@@ -11,7 +11,8 @@ internal static class MarkovModelWriter
         var graphs = Enumerable.Range(0, model.Graphs).Select(graph => links[graph].Order(Edge.Order).ToArray());
         var transitions = model.Transitions.OrderBy(rate => rate.Key)
             .Select(rate => new[] { rate.Key.From, rate.Key.To, rate.Value });
-        output.Write($"{{\n  \"vertices\": {ModelJson.ToText(model.Vertices.Order(StringComparer.Ordinal).ToArray())},");
+        output.Write(
+            $"{{\n  \"vertices\": {ModelJson.ToText(model.Vertices.Order(StringComparer.Ordinal).ToArray())},");
         output.Write($"\n  \"graphs\": {Lines(graphs)},\n  \"transitions\": {Lines(transitions)}\n}}\n");
     }
 

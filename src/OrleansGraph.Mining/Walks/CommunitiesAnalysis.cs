@@ -3,8 +3,8 @@ using OrleansGraph.Walks;
 namespace OrleansGraph.Mining.Walks;
 
 /// <summary>
-/// Finds who belongs together, and when: sets of (vertex, snapshot) pairs that a random walker seldom leaves. The method
-/// is the spatiotemporal clustering of "Characterizing Dynamic Graphs with Continuous-time Random Walks".
+/// Finds who belongs together, and when: sets of (vertex, snapshot) pairs that a random walker seldom leaves. The
+/// method is the spatiotemporal clustering of "Characterizing Dynamic Graphs with Continuous-time Random Walks".
 /// </summary>
 public static class CommunitiesAnalysis
 {
@@ -21,5 +21,6 @@ public static class CommunitiesAnalysis
     /// <exception cref="InputException">An option does not fit the graph, or the solver did not converge.</exception>
     public static CommunitiesResult Run(
         DynamicGraph graph, CommunitiesOptions? options = null, RunSettings? settings = null) =>
-        (CommunitiesResult)WalkAnalysis.Run(graph, settings, stop => new CommunitiesSteps(graph, options ?? new(), stop));
+        (CommunitiesResult)WalkAnalysis.Run(
+            graph, settings, stop => new CommunitiesSteps(graph, options ?? new(), stop));
 }

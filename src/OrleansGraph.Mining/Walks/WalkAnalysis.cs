@@ -22,7 +22,8 @@ public static class WalkAnalysis
 
     /// <summary>The exact share of its time that a walker spends at each vertex in the long run.</summary>
     /// <exception cref="InputException">An option is bad, or the walk is not ergodic or too large.</exception>
-    public static SteadyResult Steady(DynamicGraph graph, SteadyOptions? options = null, RunSettings? settings = null) =>
+    public static SteadyResult Steady(
+        DynamicGraph graph, SteadyOptions? options = null, RunSettings? settings = null) =>
         (SteadyResult)Run(graph, settings, stop => new SteadySteps(graph, options ?? new(), stop));
 
     /// <summary>The time that simulated walkers spend at each vertex.</summary>
@@ -38,7 +39,9 @@ public static class WalkAnalysis
         (EstimateResult)Run(graph, settings, stop => new EstimateSteps(graph, options ?? new(), stop));
 
     internal static AnalysisResult Run<TState, TUnit, TOutput>(
-        DynamicGraph graph, RunSettings? settings, Func<CancellationToken, IAnalysisSteps<TState, TUnit, TOutput>> steps)
+        DynamicGraph graph,
+        RunSettings? settings,
+        Func<CancellationToken, IAnalysisSteps<TState, TUnit, TOutput>> steps)
     {
         ArgumentNullException.ThrowIfNull(graph);
         settings ??= new();

@@ -41,7 +41,8 @@ public sealed record CommunitiesOptions
     internal CommunitiesOptions Validate()
     {
         InputException.ThrowUnless(K is null or >= 1, "--k", "at least 1", K);
-        InputException.ThrowUnless(MaxK is >= 2 and <= MostCommunities, "--max-k", $"from 2 to {MostCommunities}", MaxK);
+        InputException.ThrowUnless(
+            MaxK is >= 2 and <= MostCommunities, "--max-k", $"from 2 to {MostCommunities}", MaxK);
         WalkOptions.CheckWalkerRate("--rate", Rate ?? 1);
         InputException.ThrowUnless(Tolerance is >= 1e-12 and <= 0.1, "--tolerance", "from 1e-12 to 0.1", Tolerance);
         InputException.ThrowUnless(MaxIterations >= 1, "--max-iterations", "at least 1", MaxIterations);

@@ -13,8 +13,8 @@ internal sealed class SimulateView(SimulateResult result) : IResultView
             $"A vertex's residence time in a run is {Quantile(0.5)} at the median, {Quantile(0.1)} and {Quantile(0.9)} "
             + "at the 10th and 90th percentiles, "
             + $"and would be {WalkPhrases.Digits((result.Options.Duration ?? 0) / result.TotalVertices)} if even.");
-        var table = new TextTable(
-            ">#", "Vertex", ">Share", WalkPhrases.IntervalHeading(result.Options), ">Residence", ">Mean stay", ">Visits");
+        var interval = WalkPhrases.IntervalHeading(result.Options);
+        var table = new TextTable(">#", "Vertex", ">Share", interval, ">Residence", ">Mean stay", ">Visits");
         foreach (var (index, one) in result.Vertices.Take(top).Index())
         {
             table.Add(

@@ -13,13 +13,16 @@ internal sealed class SteadyView(SteadyResult result) : IResultView
             $"The steady state of the {WalkPhrases.Walker(result.Options, result.Input, pace)}"
             + (result.Options.Walker == WalkerKind.Degree ? " is even, as it is at every rate." : ".")
             + (result.Residual > 0 ? $" The residual is {WalkPhrases.Digits(result.Residual)}." : ""));
-        var table = new TextTable(
-            [">#", "Vertex", ">Share", ">Of even", .. result.Sweep.Select(point => $">At {WalkPhrases.Digits(point.Rate)}")]);
+        var rates = result.Sweep.Select(point => $">At {WalkPhrases.Digits(point.Rate)}");
+        var table = new TextTable([">#", "Vertex", ">Share", ">Of even", .. rates]);
         foreach (var (index, (vertex, share)) in result.Vertices.Take(top).Index())
         {
             table.Add(
             [
-                Words.Number(index + 1), vertex, WalkPhrases.Share(share), Words.Fixed(share * result.TotalVertices, 2) + "×",
+                Words.Number(index + 1),
+                vertex,
+                WalkPhrases.Share(share),
+                Words.Fixed(share * result.TotalVertices, 2) + "×",
                 .. result.Sweep.Select(point => WalkPhrases.Share(point.Shares[index])),
             ]);
         }

@@ -2,7 +2,9 @@ using OrleansGraph.Walks;
 
 namespace OrleansGraph.Reports;
 
-/// <summary>The graph with the results marked on it. A model has no time, so it gives the union of its graphs.</summary>
+/// <summary>
+/// The graph with the results marked on it. A model has no time, so it gives the union of its graphs.
+/// </summary>
 internal static class WalkExport
 {
     public static GraphExport Of(Dataset dataset, SteadyResult result) =>
@@ -50,7 +52,8 @@ internal static class WalkExport
         var export = Bare(graph);
         foreach (var (index, (vertex, share)) in shares.Index())
         {
-            export.Vertex(vertex).Add(index + 1, Remark.Of($"The share of time at {Words.Quote(vertex)}", share, graph));
+            export.Vertex(vertex)
+                .Add(index + 1, Remark.Of($"The share of time at {Words.Quote(vertex)}", share, graph));
         }
 
         return export;

@@ -25,12 +25,13 @@ internal static class WalkPhrases
             _ => " on a fitted Markov model",
         });
 
-    /// <summary>"1,000 runs of the degree walker at rate 2, each watched for a time of 50, made 99,000 moves."</summary>
+    /// <summary>How many runs of which walker made how many moves, and how long each lasted.</summary>
     public static string Runs(SamplingOptions options, InputSummary input, long moves) =>
         $"{Words.Count(options.Runs, "run")} of the {Walker(options, input)} made {Words.Count(moves, "move")}. "
         + $"A run lasts {Digits(options.Duration ?? 0)} {TimeUnit(input)}.";
 
-    public static string TimeUnit(InputSummary input) => input.Step is null ? "units of time" : $"steps of {input.Step}";
+    public static string TimeUnit(InputSummary input) =>
+        input.Step is null ? "units of time" : $"steps of {input.Step}";
 
     public static string IntervalHeading(SamplingOptions options) => $"{Digits(100 * options.Confidence)}% interval";
 

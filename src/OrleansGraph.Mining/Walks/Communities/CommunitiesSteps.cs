@@ -38,7 +38,8 @@ internal sealed class CommunitiesSteps : IAnalysisSteps<ClusteringState, Spectru
 
         var rate = options.Rate
             ?? PairGraph.ChooseRate(territory.Model, options.Coupling, territory.IsChain, cancellation);
-        this.options = options with { Rate = rate, Refine = options.Refine ?? (options.Rate is null && territory.IsChain) };
+        this.options =
+            options with { Rate = rate, Refine = options.Refine ?? (options.Rate is null && territory.IsChain) };
         Problem = PairGraph.Of(territory.Model, options.Coupling, rate, territory.PartOfVertex);
         search = new SpectrumSearch(Problem, territory, options);
         latest = search.Start();
@@ -127,8 +128,8 @@ internal sealed class CommunitiesSteps : IAnalysisSteps<ClusteringState, Spectru
         }
 
         var limit = Math.Max(CommunitiesOptions.MostCommunities, territory.Parts.Count);
-        InputException.ThrowUnless(
-            chosen is null or <= CommunitiesOptions.MostCommunities || chosen == limit, "--k", $"at most {limit}", chosen);
+        var fits = chosen is null or <= CommunitiesOptions.MostCommunities || chosen == limit;
+        InputException.ThrowUnless(fits, "--k", $"at most {limit}", chosen);
     }
 
     /// <summary>Makes <see cref="latest"/> the unit's spectrum, with its vectors.</summary>
@@ -149,7 +150,8 @@ internal sealed class CommunitiesSteps : IAnalysisSteps<ClusteringState, Spectru
         }
 
         var points = Embedding.Of(Problem, spectrum, options.Coupling);
-        var labels = new KMeans(points, Problem.Rows, spectrum.K, cancellation).Cluster(new SeededRandom(options.Seed, 2));
+        var labels = new KMeans(points, Problem.Rows, spectrum.K, cancellation)
+            .Cluster(new SeededRandom(options.Seed, 2));
         if (options.Refine == true)
         {
             MoveDating.Refine(territory.Model, labels, spectrum.K, cancellation);

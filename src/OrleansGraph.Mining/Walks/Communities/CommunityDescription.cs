@@ -29,10 +29,13 @@ internal sealed class CommunityDescription
             var kept = 0.0;
             for (var entry = Model.Links.Starts[pair]; entry < Model.Links.Starts[pair + 1]; entry++)
             {
-                kept += labels[pair - vertex + Model.Links.Columns[entry]] == labels[pair] ? Model.Links.Values[entry] : 0;
+                kept += labels[pair - vertex + Model.Links.Columns[entry]] == labels[pair]
+                    ? Model.Links.Values[entry]
+                    : 0;
             }
 
-            inside[labels[pair]][vertex] = inside[labels[pair]].GetValueOrDefault(vertex) + (Model.Shares[graph] * kept);
+            inside[labels[pair]][vertex] =
+                inside[labels[pair]].GetValueOrDefault(vertex) + (Model.Shares[graph] * kept);
             all[labels[pair]] += Model.Shares[graph] * Model.Links.SumOf(pair);
         }
 
@@ -92,7 +95,7 @@ internal sealed class CommunityDescription
     private Community Clustered(List<Membership> members, Dictionary<int, double> inside, double all, double cut) =>
         Describe(
             members,
-            [.. inside.OrderByDescending(one => one.Value).ThenBy(one => one.Key).Select(one => territory.Names[one.Key])],
+            [.. inside.OrderBy(one => (-one.Value, one.Key)).Select(one => territory.Names[one.Key])],
             all == 0 ? 0 : Math.Min(1, inside.OrderBy(one => one.Key).Sum(one => one.Value) / all),
             cut);
 
@@ -134,7 +137,13 @@ internal sealed class CommunityDescription
 
         var span = last - first + 1 < axis.Count ? $", from {axis.Name(first)} to {axis.Name(last)}" : "";
         var (joins, leaves) = (members.Count(one => one.First > first), members.Count(one => one.Last < last));
-        return span + (joins + leaves > 0 ? $"; {Words.Number(joins)} joined and {Words.Number(leaves)} left" : "");
+        return span + (joins, leaves) switch
+        {
+            (0, 0) => "",
+            (_, 0) => $"; {Words.Number(joins)} joined",
+            (0, _) => $"; {Words.Number(leaves)} left",
+            _ => $"; {Words.Number(joins)} joined and {Words.Number(leaves)} left",
+        };
     }
 
     /// <summary>Consecutive graphs in which a vertex has one label.</summary>

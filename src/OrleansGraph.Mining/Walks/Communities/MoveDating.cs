@@ -23,7 +23,9 @@ internal sealed class MoveDating
     private readonly double[] totals;
     private readonly int[] sizes;
 
-    /// <summary>Whether the best course into a snapshot and community comes by a move, and from where it would.</summary>
+    /// <summary>
+    /// Whether the best course into a snapshot and community comes by a move, and from where it would.
+    /// </summary>
     private readonly bool[] moved;
     private readonly int[] leaders;
 

@@ -55,7 +55,8 @@ internal static class PairGraph
 
     /// <summary>Each vertex's weighted degree, averaged over time.</summary>
     private static double[] MeanStrengths(MarkovGraph model) => JointGenerator.ByVertex(
-        [.. Enumerable.Range(0, model.Links.Rows).Select(pair => model.Shares[pair / model.VertexCount] * model.Links.SumOf(pair))],
+        [.. Enumerable.Range(0, model.Links.Rows).Select(pair =>
+            model.Shares[pair / model.VertexCount] * model.Links.SumOf(pair))],
         model.VertexCount);
 
     private static SparseMatrix Flows(MarkovGraph model) => SparseMatrix.Of(model.Graphs, add =>

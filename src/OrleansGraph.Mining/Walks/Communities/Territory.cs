@@ -21,7 +21,8 @@ internal sealed class Territory
         }
 
         Input = input;
-        var all = Ergodicity.Parts(input.Names.Length, Weighted(input, options).Select(one => (one.Source, one.Target)));
+        var all =
+            Ergodicity.Parts(input.Names.Length, Weighted(input, options).Select(one => (one.Source, one.Target)));
         var joined = all.FindAll(part => part.Length > 1 && (long)part.Length * MinorRatio >= all[0].Length);
         if (joined.Count == 0)
         {

@@ -10,10 +10,10 @@ internal sealed class EdgeMarkovGraph : IDynamics
     public EdgeMarkovGraph(int vertices, IEnumerable<(int Source, int Target, double Up, double Down)> edges)
     {
         this.edges = [.. edges];
-        Adjacency = new Adjacency(
-            vertices, Enumerable.Range(0, this.edges.Length), edge => (this.edges[edge].Source, this.edges[edge].Target));
+        var all = Enumerable.Range(0, this.edges.Length);
+        Adjacency = new Adjacency(vertices, all, edge => (this.edges[edge].Source, this.edges[edge].Target));
         var switching = this.edges.Where(edge => edge.Down > 0).Select(edge => edge.Up + edge.Down).ToList();
-        MeanDegree = 2 * Enumerable.Range(0, this.edges.Length).Sum(PresenceOf) / vertices;
+        MeanDegree = 2 * all.Sum(PresenceOf) / vertices;
         ChangeRate = 2 * switching.Sum(rate => rate) / vertices;
         Memory = switching.Count == 0 ? 0 : switching.Average(rate => 1 / rate);
     }
@@ -70,8 +70,9 @@ internal sealed class EdgeMarkovGraph : IDynamics
     public IGraphPath NewPath() => new Path(this);
 
     /// <summary>
-    /// An edge behaves as if its state were drawn afresh, present with chance q, at the rate up + down. So once its next
-    /// draw is past, its state is a new draw however long nobody looked, and edges away from the walker cost nothing.
+    /// An edge behaves as if its state were drawn afresh, present with chance q, at the rate up + down. So once its
+    /// next draw is past, its state is a new draw however long nobody looked, and edges away from the walker cost
+    /// nothing.
     /// </summary>
     private sealed class Path : IGraphPath
     {

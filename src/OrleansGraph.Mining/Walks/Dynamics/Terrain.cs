@@ -57,7 +57,8 @@ internal sealed record Terrain(DynamicGraph Graph, DynamicsKind Kind, IDynamics 
         }
 
         var outcome = largestPart ? "Only the first is walked." : "A walker stays in the part where it starts.";
-        return (largestPart ? graph.Keep(parts[0]) : graph) with { Warnings = [.. graph.Warnings, $"{cause} {outcome}"] };
+        var walked = largestPart ? graph.Keep(parts[0]) : graph;
+        return walked with { Warnings = [.. graph.Warnings, $"{cause} {outcome}"] };
     }
 
     private static Trace Replay(DynamicGraph graph, CancellationToken cancellation)

@@ -16,7 +16,9 @@ internal sealed class EstimateSteps : SamplingSteps<EstimateOptions>
     private readonly Edge[] edges;
     private readonly string[] labels;
 
-    /// <summary>What is sampled at each vertex. A target numbers the edges and then the labels, whose other is -1.</summary>
+    /// <summary>
+    /// What is sampled at each vertex. A target numbers the edges and then the labels, whose other is -1.
+    /// </summary>
     private readonly (int Target, int Other)[][] targetsAt;
     private readonly int batchesPerRun;
     private readonly List<string> warnings = [];
@@ -24,7 +26,8 @@ internal sealed class EstimateSteps : SamplingSteps<EstimateOptions>
     public EstimateSteps(DynamicGraph graph, EstimateOptions options, CancellationToken cancellation)
         : base(graph, options, cancellation)
     {
-        edges = [.. options.Edges.Select(edge => Edge.Undirected(edge.Source, edge.Target)).Distinct().Order(Edge.Order)];
+        edges =
+            [.. options.Edges.Select(edge => Edge.Undirected(edge.Source, edge.Target)).Distinct().Order(Edge.Order)];
         var labelled = Labelled();
         labels = [.. labelled.Select(label => label.Key)];
         if (Targets == 0)
@@ -32,9 +35,11 @@ internal sealed class EstimateSteps : SamplingSteps<EstimateOptions>
             throw new InputException("There is nothing to estimate. Give --labels FILE, or --edge A,B.");
         }
 
-        var ends = edges.Select(edge => (Source: VertexOf("--edge", edge.Source), Target: VertexOf("--edge", edge.Target)));
+        var ends =
+            edges.Select(edge => (Source: VertexOf("--edge", edge.Source), Target: VertexOf("--edge", edge.Target)));
         var targets = ends
-            .SelectMany((edge, target) => new[] { (edge.Source, target, edge.Target), (edge.Target, target, edge.Source) })
+            .SelectMany(
+                (edge, target) => new[] { (edge.Source, target, edge.Target), (edge.Target, target, edge.Source) })
             .Concat(labelled.SelectMany((label, index) => label.Select(vertex => (vertex, edges.Length + index, -1))))
             .ToLookup(entry => entry.Item1, entry => (entry.Item2, entry.Item3));
         targetsAt = [.. Enumerable.Range(0, Terrain.Dynamics.VertexCount).Select(vertex => targets[vertex].ToArray())];
@@ -43,7 +48,9 @@ internal sealed class EstimateSteps : SamplingSteps<EstimateOptions>
         batchesPerRun = Terrain.Kind == DynamicsKind.Trace ? 1 : (FewestBatches + options.Runs - 1) / options.Runs;
     }
 
-    /// <summary>Over the batches: a hit is time with the label or edge, and a chance is time that could be one.</summary>
+    /// <summary>
+    /// Over the batches: a hit is time with the label or edge, and a chance is time that could be one.
+    /// </summary>
     private enum Sum
     {
         Hits,
@@ -86,8 +93,10 @@ internal sealed class EstimateSteps : SamplingSteps<EstimateOptions>
                 walker.WalkUntil(BurnIn + (batch * length), Observe);
                 for (var target = 0; target < times.Length; target++)
                 {
-                    var (hit, chance) = (times[target].Hit / length, target < edges.Length ? times[target].Chance / length : 1);
-                    ReadOnlySpan<double> terms = [hit, chance, hit * hit, hit * chance, chance * chance, chance > 0 ? 1 : 0];
+                    var (hit, chance) =
+                        (times[target].Hit / length, target < edges.Length ? times[target].Chance / length : 1);
+                    ReadOnlySpan<double> terms =
+                        [hit, chance, hit * hit, hit * chance, chance * chance, chance > 0 ? 1 : 0];
                     for (var sum = Sum.Hits; sum <= Sum.Batches; sum++)
                     {
                         tally.Sums[IndexOf(target, sum)] += terms[(int)sum];

@@ -75,7 +75,9 @@ internal abstract class SamplingSteps<TOptions> : IAnalysisSteps<Tally, int, Tal
     public Tally Start() => new() { Sums = new double[SumCount] };
 
     public IReadOnlyList<int> Plan(Tally state) =>
-        [.. Enumerable.Sequence(state.Runs, Options.Runs, runsPerBatch).Where(run => run < Options.Runs).Take(MostPlanned)];
+        [.. Enumerable.InfiniteSequence(state.Runs, runsPerBatch)
+            .TakeWhile(run => run < Options.Runs)
+            .Take(MostPlanned)];
 
     public UnitHost HostOf(int unit) => UnitHost.Worker;
 

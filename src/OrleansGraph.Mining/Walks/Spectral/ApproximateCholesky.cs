@@ -1,13 +1,15 @@
 namespace OrleansGraph.Mining.Walks;
 
 /// <summary>
-/// A preconditioner for any Laplacian, whatever its weights, after Kyng and Sachdeva's approximate Gaussian elimination.
-/// Removing a row would join its neighbours in a clique. A random tree with the same expected weights stands in for
-/// that, so the graph never gains edges. Rows with the fewest edges go first.
+/// A preconditioner for any Laplacian, whatever its weights, after Kyng and Sachdeva's approximate Gaussian
+/// elimination. Removing a row would join its neighbours in a clique. A random tree with the same expected weights
+/// stands in for that, so the graph never gains edges. Rows with the fewest edges go first.
 /// </summary>
 internal sealed class ApproximateCholesky
 {
-    /// <summary>Edge e has the halves 2e and 2e + 1, each in the list of one end. A weight of 0 marks it as gone.</summary>
+    /// <summary>
+    /// Edge e has the halves 2e and 2e + 1, each in the list of one end. A weight of 0 marks it as gone.
+    /// </summary>
     private readonly double[] weights;
     private readonly int[] targets;
     private readonly int[] nextHalves;
@@ -22,7 +24,8 @@ internal sealed class ApproximateCholesky
 
     private ApproximateCholesky(SparseMatrix graph)
     {
-        (weights, targets, nextHalves) = (new double[graph.Entries / 2], new int[graph.Entries], new int[graph.Entries]);
+        (weights, targets, nextHalves) =
+            (new double[graph.Entries / 2], new int[graph.Entries], new int[graph.Entries]);
         firstHalves = [.. Enumerable.Repeat(-1, graph.Rows)];
         (halfTo, degrees) = ([.. firstHalves], new int[graph.Rows]);
         var edge = 0;

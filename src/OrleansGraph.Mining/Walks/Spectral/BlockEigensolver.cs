@@ -3,10 +3,10 @@ using MathNet.Numerics.LinearAlgebra;
 namespace OrleansGraph.Mining.Walks;
 
 /// <summary>
-/// The smallest positive eigenpairs of a Laplacian, by Knyazev's locally optimal block preconditioned conjugate gradient
-/// method. Each iteration takes the best vectors in the span of the current ones, their preconditioned residuals and
-/// their last steps. Those three blocks share each row of one array, and are all the memory that it needs: products
-/// with the Laplacian are made a few rows at a time and never kept.
+/// The smallest positive eigenpairs of a Laplacian, by Knyazev's locally optimal block preconditioned conjugate
+/// gradient method. Each iteration takes the best vectors in the span of the current ones, their preconditioned
+/// residuals and their last steps. Those three blocks share each row of one array, and are all the memory that it
+/// needs: products with the Laplacian are made a few rows at a time and never kept.
 /// </summary>
 internal sealed class BlockEigensolver
 {
@@ -85,7 +85,8 @@ internal sealed class BlockEigensolver
         var solution = mixes.TransposeThisAndMultiply(gram * mixes).Evd(Symmetricity.Symmetric);
         return Enumerable.Range(0, mixes.ColumnCount)
             .Where(column => solution.EigenValues[column].Real > least)
-            .Select(column => mixes * solution.EigenVectors.Column(column) / Math.Sqrt(solution.EigenValues[column].Real));
+            .Select(
+                column => mixes * solution.EigenVectors.Column(column) / Math.Sqrt(solution.EigenValues[column].Real));
     }
 
     /// <summary>Replaces the vectors by the best in the span of the first columns, and returns their values.</summary>
@@ -96,7 +97,8 @@ internal sealed class BlockEigensolver
             columns, columns, column => gram[column, column] > 0 ? 1 / Math.Sqrt(gram[column, column]) : 0);
 
         // The current vectors stay whole in the span. Only what the directions add to them may be dropped.
-        var span = Matrix<double>.Build.DenseOfColumnVectors(Orthonormal(unit.SubMatrix(0, columns, 0, Width), gram, 0));
+        var span =
+            Matrix<double>.Build.DenseOfColumnVectors(Orthonormal(unit.SubMatrix(0, columns, 0, Width), gram, 0));
         if (columns > Width)
         {
             var added = unit.SubMatrix(0, columns, Width, columns - Width);
@@ -134,7 +136,9 @@ internal sealed class BlockEigensolver
         return (Symmetric(gram), Symmetric(energy));
     }
 
-    /// <summary>The new step is the mix of directions and old steps, and the new vectors add the old ones' mix.</summary>
+    /// <summary>
+    /// The new step is the mix of directions and old steps, and the new vectors add the old ones' mix.
+    /// </summary>
     private void Combine(Block mixes, int columns)
     {
         var sums = Block.Of(Tile, Width);

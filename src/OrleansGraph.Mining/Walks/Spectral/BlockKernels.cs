@@ -44,7 +44,9 @@ internal static class BlockKernels
         }
     }
 
-    /// <summary>One row of the Laplacian times a block. Summing differences keeps the digits of smooth vectors.</summary>
+    /// <summary>
+    /// One row of the Laplacian times a block. Summing differences keeps the digits of smooth vectors.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Differences(SparseMatrix weights, int row, in Block block, Span<double> result)
     {
@@ -73,7 +75,12 @@ internal static class BlockKernels
         {
             for (var column = first; column < b.Width; column += Lanes)
             {
-                AddTile(ref a[0][first], (1, a.Stride), b.Columns(column, Lanes), rows, result.From(first).Columns(column, Lanes));
+                AddTile(
+                    ref a[0][first],
+                    (1, a.Stride),
+                    b.Columns(column, Lanes),
+                    rows,
+                    result.From(first).Columns(column, Lanes));
             }
         }
     }
@@ -86,7 +93,12 @@ internal static class BlockKernels
         {
             for (var column = 0; column < b.Width; column += Lanes)
             {
-                AddTile(ref a[first][0], (a.Stride, 1), b.Columns(column, Lanes), a.Width, result.From(first).Columns(column, Lanes));
+                AddTile(
+                    ref a[first][0],
+                    (a.Stride, 1),
+                    b.Columns(column, Lanes),
+                    a.Width,
+                    result.From(first).Columns(column, Lanes));
             }
         }
     }

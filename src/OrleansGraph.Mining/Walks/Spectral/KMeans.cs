@@ -28,7 +28,8 @@ internal sealed class KMeans(Block points, int count, int k, CancellationToken c
         }
 
         var trial = new KMeans(sample, size, k, cancellation);
-        var best = Enumerable.Range(0, Starts).Select(_ => trial.Seed(random)).MinBy(centres => trial.Settle(centres).Cost);
+        var best = Enumerable.Range(0, Starts).Select(_ => trial.Seed(random))
+            .MinBy(centres => trial.Settle(centres).Cost);
         return Settle(best).Labels;
     }
 
@@ -55,7 +56,9 @@ internal sealed class KMeans(Block points, int count, int k, CancellationToken c
             var least = double.PositiveInfinity;
             for (var attempt = 0; attempt < (centre == 0 ? 1 : Candidates); attempt++)
             {
-                var candidate = centre == 0 ? random.Next(count) : WeightedChoice.At(nearest, random.NextDouble() * total);
+                var candidate = centre == 0
+                    ? random.Next(count)
+                    : WeightedChoice.At(nearest, random.NextDouble() * total);
                 var cost = 0.0;
                 for (var point = 0; point < count; point++)
                 {
@@ -86,7 +89,8 @@ internal sealed class KMeans(Block points, int count, int k, CancellationToken c
             cost = Assign(centres, labels, distances, sizes);
             for (int empty; (empty = Array.IndexOf(sizes, 0)) >= 0;)
             {
-                var farthest = Enumerable.Range(0, count).Where(point => sizes[labels[point]] > 1).MaxBy(point => distances[point]);
+                var farthest = Enumerable.Range(0, count).Where(point => sizes[labels[point]] > 1)
+                    .MaxBy(point => distances[point]);
                 sizes[labels[farthest]]--;
                 (labels[farthest], sizes[empty]) = (empty, 1);
             }

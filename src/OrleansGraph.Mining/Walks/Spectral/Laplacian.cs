@@ -72,7 +72,9 @@ internal sealed class Laplacian
         return Array.ConvertAll(squares, Math.Sqrt);
     }
 
-    /// <summary>The smallest positive eigenpairs, in cubic time. Columns beyond the last that exists are zero.</summary>
+    /// <summary>
+    /// The smallest positive eigenpairs, in cubic time. Columns beyond the last that exists are zero.
+    /// </summary>
     public Eigenpairs SolveDensely(int width)
     {
         var scales = Array.ConvertAll(Masses, mass => 1 / Math.Sqrt(mass));

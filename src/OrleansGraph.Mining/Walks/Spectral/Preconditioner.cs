@@ -33,7 +33,10 @@ internal sealed class Preconditioner(int[] order, SparseMatrix fractions, double
         }
 
         int[] starts = [.. Enumerable.Range(0, rows + 1).Select(row => Math.Min(row, linked))];
-        return new([.. Enumerable.Range(0, rows)], new(starts, [.. Enumerable.Range(period, linked)], fractions), inversePivots);
+        return new(
+            [.. Enumerable.Range(0, rows)],
+            new(starts, [.. Enumerable.Range(period, linked)], fractions),
+            inversePivots);
     }
 
     /// <summary>Solves for every column, in place.</summary>

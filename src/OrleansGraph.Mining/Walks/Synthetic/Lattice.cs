@@ -36,7 +36,8 @@ internal sealed record Lattice
             var squares = SquaresIn(graph);
             foreach (var (agent, square) in squares.Index())
             {
-                var company = Enumerable.Range(0, agents.Length).Where(other => other != agent && squares[other] == square).ToList();
+                var company = Enumerable.Range(0, agents.Length)
+                    .Where(other => other != agent && squares[other] == square).ToList();
                 company.ForEach(other => model.AddLink(graph, new Edge(agents[agent], agents[other])));
                 var rate = company.Exists(other => (other < Blue) == (agent < Blue)) ? LingeringRate : 1;
                 var adjacent = Adjacent(square);

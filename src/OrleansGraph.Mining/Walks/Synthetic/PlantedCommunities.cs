@@ -38,7 +38,10 @@ internal sealed record PlantedCommunities
     {
         InputException.ThrowUnless(Communities >= 2, "--communities", "at least 2", Communities);
         InputException.ThrowUnless(
-            Vertices >= 3L * Communities && Vertices <= 10_000_000, "--vertices", "from 3 a community to 10,000,000", Vertices);
+            Vertices >= 3L * Communities && Vertices <= 10_000_000,
+            "--vertices",
+            "from 3 a community to 10,000,000",
+            Vertices);
         InputException.ThrowUnless(Snapshots >= 1, "--snapshots", "at least 1", Snapshots);
         InputException.ThrowUnless(
             Degree > 0 && Math.Max(2, Degree) * Vertices * Snapshots / 2 <= MaxContacts,
