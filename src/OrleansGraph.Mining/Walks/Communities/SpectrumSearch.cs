@@ -36,6 +36,7 @@ internal sealed class SpectrumSearch(Laplacian problem, Territory territory, Com
     /// <summary>If the cheap preconditioner has not sufficed by then, the thorough one takes over.</summary>
     private const int CheapRounds = 3;
     private const double RoughTolerance = 0.05;
+    private const double SettledShareOfGap = 0.01;
 
     /// <summary>Rounding alone leaves a residual of nearly this size.</summary>
     private const double LeastResidual = 1e-14;
@@ -67,8 +68,7 @@ internal sealed class SpectrumSearch(Laplacian problem, Territory territory, Com
         var width = WidthFor(before.K);
         var isDense = problem.IsSmallFor(width);
         var pairs = isDense ? problem.SolveDensely(width) : Iterate(before, width, cancellation);
-        var isGood = isDense || IsGood(before.K, pairs.Values, pairs.Residuals);
-        var k = before.K == 0 && isGood ? WidestGap(pairs.Values) : before.K;
+        var k = before.K == 0 && pairs.IsGood ? WidestGap(pairs.Values) : before.K;
         var after = new Spectrum
         {
             Round = before.Round + 1,
@@ -98,12 +98,27 @@ internal sealed class SpectrumSearch(Laplacian problem, Territory territory, Com
             ? alongTime ??= Preconditioner.AlongTime(problem.Weights, territory.Names.Length)
             : thorough ??= ApproximateCholesky.Of(problem.Weights, new SeededRandom(options.Seed, 1), cancellation);
         solver = solver?.Width == width ? solver : new BlockEigensolver(problem, width);
-        return solver.Improve(
-            start,
-            preconditioner,
-            Math.Min(IterationsPerRound, options.MaxIterations - before.Iterations),
-            (values, residuals) => IsGood(before.K, values, residuals),
-            cancellation);
+        var iterations = Math.Min(IterationsPerRound, options.MaxIterations - before.Iterations);
+        double[]? previous = null;
+        return solver.Improve(start, preconditioner, iterations, IsDone, cancellation);
+
+        bool IsDone(double[] values, double[] residuals)
+        {
+            var isClear = before.K == 0 && previous is not null && IsGapClear(previous, values);
+            previous = values;
+            return isClear || IsGood(before.K, values, residuals);
+        }
+    }
+
+    /// <summary>
+    /// Eigenvalues beyond the gap are crowded, and their vectors settle long after they do. So the gap is also taken
+    /// once no value moves by more than a sliver of it.
+    /// </summary>
+    private bool IsGapClear(double[] previous, double[] values)
+    {
+        var above = WidestGap(values) - problem.Parts;
+        var gap = values[above] - (above == 0 ? 0 : values[above - 1]);
+        return previous.Zip(values, (a, b) => a - b).Take(Wanted(0)).Max() <= SettledShareOfGap * gap;
     }
 
     /// <summary>How many positive eigenvalues are needed for a k, or to choose one.</summary>

@@ -65,9 +65,10 @@ internal sealed class BlockEigensolver
         for (var done = 0; ; done++)
         {
             var residuals = problem.Residuals(vectors, values, directions);
-            if (done == iterations || isDone(values, residuals))
+            var isGood = isDone(values, residuals);
+            if (isGood || done == iterations)
             {
-                return new Eigenpairs(values, residuals, vectors, done);
+                return new Eigenpairs(values, residuals, vectors, done, isGood);
             }
 
             preconditioner.Solve(directions);

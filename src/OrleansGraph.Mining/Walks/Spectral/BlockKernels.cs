@@ -9,7 +9,11 @@ internal readonly record struct Block(double[] Values, int Stride, int Offset, i
 {
     public static Block Of(int rows, int width) => new(new double[rows * width], width, 0, width);
 
-    public Span<double> this[int row] => Values.AsSpan(Offset + (row * Stride), Width);
+    public Span<double> this[int row]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => new(Values, Offset + (row * Stride), Width);
+    }
 
     public Block Columns(int first, int count) => this with { Offset = Offset + first, Width = count };
 
@@ -70,36 +74,21 @@ internal static class BlockKernels
     /// <summary>Adds aᵀb, over so many rows, to the upper triangle of a square matrix, in tiles of 4 × 4.</summary>
     public static void AddInnerProducts(in Block a, in Block b, int rows, in Block result)
     {
-        _ = (a[rows - 1].Length, b[rows - 1].Length, result[a.Width - 1][b.Width - 1]);
+        _ = a[rows - 1][^1];
         for (var first = 0; first < a.Width; first += Lanes)
         {
-            for (var column = first; column < b.Width; column += Lanes)
-            {
-                AddTile(
-                    ref a[0][first],
-                    (1, a.Stride),
-                    b.Columns(column, Lanes),
-                    rows,
-                    result.From(first).Columns(column, Lanes));
-            }
+            var right = b.Columns(first, b.Width - first);
+            AddFourRows(ref a[0][first], (1, a.Stride), right, rows, result.From(first).Columns(first, right.Width));
         }
     }
 
     /// <summary>Adds ab to a block. The number of rows is a multiple of four.</summary>
     public static void AddProduct(in Block a, in Block b, int rows, in Block result)
     {
-        _ = (a[rows - 1].Length, b[a.Width - 1].Length, result[rows - 1][b.Width - 1]);
+        _ = a[rows - 1][^1];
         for (var first = 0; first < rows; first += Lanes)
         {
-            for (var column = 0; column < b.Width; column += Lanes)
-            {
-                AddTile(
-                    ref a[first][0],
-                    (a.Stride, 1),
-                    b.Columns(column, Lanes),
-                    a.Width,
-                    result.From(first).Columns(column, Lanes));
-            }
+            AddFourRows(ref a[first][0], (a.Stride, 1), b, a.Width, result.From(first));
         }
     }
 
@@ -107,26 +96,38 @@ internal static class BlockKernels
     private static Span<Vector256<double>> Packs(Span<double> values) =>
         MemoryMarshal.Cast<double, Vector256<double>>(values);
 
-    /// <summary>Reads without bounds checks: the callers have touched the last element of each operand.</summary>
+    /// <summary>Reads its factors without bounds checks, once the last element of each has been touched.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void AddTile(ref double a, (nint Row, nint Term) steps, in Block b, int terms, in Block result)
+    private static void AddFourRows(ref double a, (nint Row, nint Term) steps, in Block b, int terms, in Block result)
+    {
+        _ = b[terms - 1][^1];
+        var (row, termStep, stride, sums) = (steps.Row, steps.Term, (nint)b.Stride, result);
+        var columns = b[0];
+        for (var pack = 0; pack < columns.Length / Lanes; pack++)
+        {
+            var (sum0, sum1, sum2, sum3) = Sum(ref a, row, termStep, ref columns[pack * Lanes], stride, terms);
+            Packs(sums[0])[pack] += sum0;
+            Packs(sums[1])[pack] += sum1;
+            Packs(sums[2])[pack] += sum2;
+            Packs(sums[3])[pack] += sum3;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static (Vector256<double>, Vector256<double>, Vector256<double>, Vector256<double>) Sum(
+        ref double a, nint row, nint termStep, ref double b, nint stride, nint terms)
     {
         Vector256<double> sum0 = default, sum1 = default, sum2 = default, sum3 = default;
-        ref var right = ref b[0][0];
-        var (row, termStep, stride) = (steps.Row, steps.Term, (nint)b.Stride);
         for (nint term = 0; term < terms; term++)
         {
             ref var left = ref Unsafe.Add(ref a, term * termStep);
-            var factors = Vector256.LoadUnsafe(ref Unsafe.Add(ref right, term * stride));
-            sum0 += factors * left;
-            sum1 += factors * Unsafe.Add(ref left, row);
-            sum2 += factors * Unsafe.Add(ref left, 2 * row);
-            sum3 += factors * Unsafe.Add(ref left, 3 * row);
+            var factors = Vector256.LoadUnsafe(ref Unsafe.Add(ref b, term * stride));
+            sum0 += factors * Vector256.Create(left);
+            sum1 += factors * Vector256.Create(Unsafe.Add(ref left, row));
+            sum2 += factors * Vector256.Create(Unsafe.Add(ref left, 2 * row));
+            sum3 += factors * Vector256.Create(Unsafe.Add(ref left, 3 * row));
         }
 
-        Packs(result[0])[0] += sum0;
-        Packs(result[1])[0] += sum1;
-        Packs(result[2])[0] += sum2;
-        Packs(result[3])[0] += sum3;
+        return (sum0, sum1, sum2, sum3);
     }
 }

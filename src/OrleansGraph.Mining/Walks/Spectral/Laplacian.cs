@@ -96,9 +96,10 @@ internal sealed class Laplacian
             }
         }
 
-        return new Eigenpairs(values[..count], Residuals(vectors, values, Block.Of(Rows, width)), vectors, 0);
+        var residuals = Residuals(vectors, values, Block.Of(Rows, width));
+        return new Eigenpairs(values[..count], residuals, vectors, Iterations: 0, IsGood: true);
     }
 }
 
 /// <summary>Ascending eigenvalues, with a column of unit mass and the norm of a residual for each.</summary>
-internal sealed record Eigenpairs(double[] Values, double[] Residuals, Block Vectors, int Iterations);
+internal sealed record Eigenpairs(double[] Values, double[] Residuals, Block Vectors, int Iterations, bool IsGood);
