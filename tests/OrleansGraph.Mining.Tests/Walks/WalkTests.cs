@@ -42,7 +42,7 @@ public class WalkTests(Xunit.Abstractions.ITestOutputHelper output)
     public void Simulated_intervals_cover_the_exact_shares(bool switching) => AssertCoverage(seed =>
     {
         var graph = switching ? Switching : new PlainModel(seed).Graph;
-        return WalkAnalysis.Simulate(graph, new() { Runs = 40, Duration = 300, Seed = seed }).Vertices
+        return WalkAnalysis.Simulate(graph, new() { Runs = 64, Duration = 200, Seed = seed }).Vertices
             .OrderBy(one => one.Vertex)
             .Zip(Shares(graph, new()), (one, exact) => one.Low <= exact && exact <= one.High);
     });

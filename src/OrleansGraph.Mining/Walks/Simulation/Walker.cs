@@ -42,7 +42,7 @@ internal sealed class Walker(IDynamics dynamics, WalkerKind kind, double rate, C
     {
         seen.ForEach(vertex => places[vertex] = default);
         seen.Clear();
-        (random, observer, now) = (stream, null, 0);
+        (random, observer, now, Arrival) = (stream, null, 0, 0);
         Vertex = origin ?? random.Next(places.Length);
         path.Restart(random);
         WalkUntil(burnIn, null);
