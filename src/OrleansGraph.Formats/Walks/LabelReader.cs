@@ -26,10 +26,22 @@ internal static class LabelReader
             });
         }
 
+        foreach (var note in scan.Finish().Notes.Concat(LookAlikes(labels)))
+        {
+            graph.Note(note);
+        }
+
         return labels.Pairs.Count > 0
             ? labels
             : throw new InputException($"{file.Name} has no labels. Give --labels the columns vertex and label.");
 
         string Name(int column, Role role) => Encoding.UTF8.GetString(table.Name(column, role));
     }
+
+    /// <summary>Labels are opaque text, but those that differ only in case or a full stop are likely slips.</summary>
+    private static IEnumerable<string> LookAlikes(VertexLabels labels) =>
+        labels.Pairs.Select(pair => pair.Label).Distinct().Order(StringComparer.Ordinal)
+            .GroupBy(label => label.TrimEnd('.'), Words.Quote, StringComparer.OrdinalIgnoreCase)
+            .Where(alike => alike.Count() > 1)
+            .Select(alike => $"The labels {Words.List([.. alike.Take(2)])} look alike, but are counted apart.");
 }
