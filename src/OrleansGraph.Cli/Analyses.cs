@@ -10,5 +10,7 @@ internal static class Analyses
         new StoriesModule(),
         new PatternsModule(),
         new DriftModule(),
+        new WalkModule(),
+        new CommunitiesModule(),
     ];
 }

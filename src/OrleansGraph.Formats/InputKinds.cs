@@ -17,6 +17,11 @@ internal static class InputKinds
             return InputKind.Graph;
         }
 
+        if (MarkovModelReader.Recognises(content))
+        {
+            return InputKind.Model;
+        }
+
         if (LabelledReader.IsLabelled(content))
         {
             return InputKind.Labelled;

@@ -2,6 +2,7 @@ using OrleansGraph.Mining.Anomalies;
 using OrleansGraph.Mining.Changes;
 using OrleansGraph.Mining.Patterns;
 using OrleansGraph.Mining.Stories;
+using OrleansGraph.Mining.Walks;
 
 namespace OrleansGraph.Mining;
 
@@ -15,6 +16,10 @@ internal static class AnalysisCatalog
         StoriesAnalysis.Kind,
         PatternsAnalysis.Kind,
         DriftAnalysis.Kind,
+        WalkAnalysis.SteadyKind,
+        WalkAnalysis.SimulateKind,
+        WalkAnalysis.EstimateKind,
+        CommunitiesAnalysis.Kind,
     ];
 
     public static IReadOnlyList<AnalysisKind> All => Kinds;

@@ -16,12 +16,16 @@ public sealed class OutputTests : IDisposable
         { "anomalies --edges 60 --regions 2", "anomalies --permutations 0" },
         { "stories", "stories" },
         { "boundary", "patterns" },
+        { "communities", "communities" },
     };
 
     public void Dispose() => folder.Dispose();
 
     [Theory]
     [MemberData(nameof(Commands))]
+    [InlineData("cycle", "drift")]
+    [InlineData("lattice", "walk steady")]
+    [InlineData("lattice", "walk simulate")]
     public void The_json_fits_the_schema_and_so_does_the_inspection(string data, string command)
     {
         var path = Generate(data);

@@ -4,6 +4,7 @@ using OrleansGraph.Formats;
 using OrleansGraph.Patterns;
 using OrleansGraph.Reports;
 using OrleansGraph.Stories;
+using OrleansGraph.Walks;
 
 namespace OrleansGraph.Cli;
 
@@ -59,6 +60,9 @@ internal static class InspectCommand
             case InputKind.Labelled:
                 var labelled = LabelledGraph.From(LabelledReader.Read(files, scan));
                 return (Result(labelled.Summary, labelled.Warnings, labelled.Notes, []), null);
+            case InputKind.Model:
+                var model = DynamicGraph.From(DynamicGraphReader.Read(files, scan), cancellation);
+                return (Result(model.Summary, model.Warnings, model.Notes, []), null);
             default:
                 var graph = TemporalGraph.From(EdgeListReader.Read(files, scan), cancellation);
                 var edges = InspectionResult.ActivityOf(graph.Axis, graph.CountEdgesBySnapshot());

@@ -147,7 +147,7 @@ internal sealed class PatternsSteps : IAnalysisSteps<PatternsState, PatternsUnit
         }
 
         if (found.Exists(one => one.Instances.Pattern is
-            { Labels.Length: SearchOptions.MaxVertices } or { Links.Length: SearchOptions.MaxEdges }))
+        { Labels.Length: SearchOptions.MaxVertices } or { Links.Length: SearchOptions.MaxEdges }))
         {
             yield return $"A pattern reached the limit of {SearchOptions.MaxVertices} vertices or "
                 + $"{SearchOptions.MaxEdges} edges, and may be part of a larger one. Use --iterations to build on it.";

@@ -28,4 +28,5 @@ internal enum InputKind
     Readings,
     Documents,
     Labelled,
+    Model,
 }

@@ -113,6 +113,7 @@ internal sealed class Assessment(HostGraph host, SearchOptions options, Allowanc
         return new(
             all,
             picked,
-            isComplete) { Chosen = chosen, Positive = positive, Value = Evaluation.Value(measure, chosen) };
+            isComplete)
+        { Chosen = chosen, Positive = positive, Value = Evaluation.Value(measure, chosen) };
     }
 }
