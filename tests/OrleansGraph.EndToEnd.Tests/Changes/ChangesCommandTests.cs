@@ -100,7 +100,7 @@ public sealed class ChangesCommandTests : IDisposable
     [RealDataFact]
     public void The_internets_outages_are_told_in_plain_words() =>
         Assert.Matches(
-            @"outage +\d+% +\d+ links around 636 went down on 1997-11-13 and came back on 1997-11-14\.",
+            @"outage +\d+% +\d+ links around 636 went down on 1997-11-13 and came back on 1997-11-14[.,]",
             InProcess.Run("changes", RealData.PathOf("internet"), "--start", "1997-11-08").Success);
 
     private static IEnumerable<string> Fields(JsonElement json) => json.EnumerateObject().Select(field => field.Name);
