@@ -34,8 +34,10 @@ internal static class AnomaliesGenerator
         .Integer("--snapshots", "Its length.", o => o.Plan.Snapshots, (o, n) => o.With(o.Plan with { Snapshots = n }))
         .Integer("--regions", "The anomalies.", o => o.Plan.Regions, (o, n) => o.With(o.Plan with { Regions = n }))
         .Integer(
-            "--min-size", "The fewest edges in one.", o =>
-                o.Plan.MinSize, (o, n) => o.With(o.Plan with { MinSize = n }))
+            "--min-size",
+            "The fewest edges in one.",
+            o => o.Plan.MinSize,
+            (o, n) => o.With(o.Plan with { MinSize = n }))
         .Integer(
             "--max-size", "The most edges in one.", o => o.Plan.MaxSize, (o, n) => o.With(o.Plan with { MaxSize = n }))
         .Integer(

@@ -30,14 +30,13 @@ internal sealed class StoriesBenchmarks : IBenchmarks
     private static void Compare(Bench bench, string name, string path)
     {
         const int Rounds = 3;
-        var script = Path.Join(AppContext.BaseDirectory, "Stories", "stories_recipe.py");
         var stopWords = string.Join(' ', Languages.EnglishStopWords());
         var (ours, theirs) = (new List<string>(), Array.Empty<string>());
         var rounds = new List<(double Recipe, double Process, double Library, double Command)>();
         Bench.WarmUp(() => ours = Clusters(path));
         for (var round = 0; round < Rounds; round++)
         {
-            var python = Bench.Process(bench.Setting("python") ?? "/usr/bin/python3", script, path, stopWords);
+            var python = bench.Python("Stories/stories_recipe.py", path, stopWords);
             using var json = JsonDocument.Parse(python.Output);
             theirs = json.RootElement.GetProperty("clusters").Deserialize<string[]>();
             rounds.Add((
