@@ -1,0 +1,13 @@
+namespace OrleansGraph.Mining;
+
+/// <summary>Every kind of monitor.</summary>
+internal static class MonitorCatalog
+{
+    public static IReadOnlyList<MonitorKind> All { get; } = [];
+
+    public static MonitorKind Find(string name) =>
+        All.FirstOrDefault(kind => kind.Name == name)
+        ?? throw new InputException(
+            $"There is no monitor for {Words.Quote(name)}. "
+            + $"Choose {Words.List([.. All.Select(kind => kind.Name)], "or")}.");
+}

@@ -1,0 +1,21 @@
+namespace OrleansGraph.Mining;
+
+/// <summary>A kind of monitor as the grains see it, without its own types.</summary>
+internal sealed class MonitorKind
+{
+    public required string Name { get; init; }
+
+    /// <summary>The parts of a dataset that it can follow. A graph must have one of them.</summary>
+    public required string[] Parts { get; init; }
+
+    /// <summary>The type that its findings' JSON is read as.</summary>
+    public required Type FindingType { get; init; }
+
+    /// <summary>
+    /// Reads options from JSON, checks them and fills in the defaults. Bad ones are an <see cref="InputException"/>.
+    /// </summary>
+    public required Func<string, object> ParseOptions { get; init; }
+
+    /// <summary>Given the options, continues from a checkpoint, or starts if it is empty.</summary>
+    public required Func<object, byte[], IMonitor> Resume { get; init; }
+}
