@@ -16,6 +16,7 @@ internal sealed class AnomaliesModule : IAnalysisModule
             Description = "The network of readings at vertices: an edge list or adjacency matrix. [default: none]",
             HelpName = "FILE",
         };
+        var coordinates = new CoordinatesOption();
         var command = new AnalysisCommand<AnomaliesOptions, AnomaliesResult>
         {
             Kind = AnomaliesAnalysis.Kind,
@@ -23,13 +24,14 @@ internal sealed class AnomaliesModule : IAnalysisModule
             Inputs = "Edge lists with times, or with --graph readings at vertices: one a row, or a column a vertex.",
             Options = Options(),
             InputOptions = InputOptionSet.ForGraphs(),
-            Read = call =>
-                ReadingsReader.Read(call.Files, call.Parsed.GetValue(graph), call.Scan, context.Cancellation),
+            Read = call => coordinates.ReadWith(call, () =>
+                ReadingsReader.Read(call.Files, call.Parsed.GetValue(graph), call.Scan, context.Cancellation)),
             View = result => new AnomaliesView(result),
             Export = AnomaliesExport.Of,
             Top = options => options.Top,
         }.Create(context);
         command.Options.Insert(0, graph);
+        command.Options.Insert(1, coordinates);
         return command;
     }
 

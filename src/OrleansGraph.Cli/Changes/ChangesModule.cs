@@ -9,18 +9,24 @@ namespace OrleansGraph.Cli;
 /// <summary><c>orleansgraph changes</c>.</summary>
 internal sealed class ChangesModule : IAnalysisModule
 {
-    public Command CreateCommand(CommandContext context) => new AnalysisCommand<ChangesOptions, ChangesResult>
+    public Command CreateCommand(CommandContext context)
     {
-        Kind = ChangesAnalysis.Kind,
-        Description = "Find the links that failed, recovered or flapped together (cSTAG).",
-        Inputs = "Edge lists with times, a folder with a file for each snapshot, or - for standard input.",
-        Options = Options(),
-        InputOptions = InputOptionSet.ForGraphs(),
-        Read = call => EdgeListReader.Read(call.Files, call.Scan),
-        View = result => new ChangesView(result),
-        Export = ChangesExport.Of,
-        Top = options => options.Top,
-    }.Create(context);
+        var coordinates = new CoordinatesOption();
+        var command = new AnalysisCommand<ChangesOptions, ChangesResult>
+        {
+            Kind = ChangesAnalysis.Kind,
+            Description = "Find the links that failed, recovered or flapped together (cSTAG).",
+            Inputs = "Edge lists with times, a folder with a file for each snapshot, or - for standard input.",
+            Options = Options(),
+            InputOptions = InputOptionSet.ForGraphs(),
+            Read = call => coordinates.ReadWith(call, () => EdgeListReader.Read(call.Files, call.Scan)),
+            View = result => new ChangesView(result),
+            Export = ChangesExport.Of,
+            Top = options => options.Top,
+        }.Create(context);
+        command.Add(coordinates);
+        return command;
+    }
 
     public IEnumerable<Command> CreateGenerators(CommandContext context) => ChangesGenerators.Create(context);
 

@@ -69,7 +69,7 @@ internal sealed class AnalysisCommand<TOptions, TResult>
             var dataset = Read(invocation);
             var result = (TResult)Run(dataset, options, run, context);
             var top = Top(options) ?? OutputOptions.TableRows;
-            output.Write(result, View(result), () => Export(dataset, result), top, context.Terminal);
+            output.Write(new(dataset, result, View(result), () => Export(dataset, result), top), context);
             WriteExtras?.Invoke(invocation, dataset, result);
         });
         return command;

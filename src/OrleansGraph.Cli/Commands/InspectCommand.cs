@@ -32,8 +32,9 @@ internal static class InspectCommand
                 Threads = settingsOf(parsed).Settings.Threads,
                 Files = InputFiles.Expand(paths),
             };
-            var (result, graph) = Inspect(requestOf(parsed), scan);
-            output.Write(result, new InspectionView(result), () => Export(graph), 0, context.Terminal);
+            var (kind, dataset) = Read(requestOf(parsed), scan);
+            var (result, graph) = Inspect(kind, dataset, scan);
+            output.Write(new(dataset, result, new InspectionView(result), () => Export(graph), 0), context);
         });
         return command;
     }
@@ -41,30 +42,43 @@ internal static class InspectCommand
     private static GraphExport Export(TemporalGraph? graph) =>
         GraphExport.Of(graph ?? throw new InputException("Only an evolving graph can be written as GEXF here."));
 
-    private static (InspectionResult Result, TemporalGraph? Graph) Inspect(Request request, InputScan scan)
+    private static (InputKind Kind, Dataset Dataset) Read(Request request, InputScan scan)
     {
-        var (files, cancellation) = (scan.Files, scan.Cancellation);
+        var files = scan.Files;
         var kind = request.Kind ?? (request.Graph is null ? InputKinds.Of(files[0], scan) : InputKind.Readings);
+        return (kind, kind switch
+        {
+            InputKind.Readings => ReadingsReader.Read(files, request.Graph, scan, scan.Cancellation),
+            InputKind.Documents => DocumentReader.Read(files, scan),
+            InputKind.Labelled => LabelledReader.Read(files, scan),
+            InputKind.Model => DynamicGraphReader.Read(files, scan),
+            _ => EdgeListReader.Read(files, scan),
+        });
+    }
+
+    private static (InspectionResult Result, TemporalGraph? Graph) Inspect(
+        InputKind kind, Dataset dataset, InputScan scan)
+    {
+        var cancellation = scan.Cancellation;
         switch (kind)
         {
             case InputKind.Readings:
-                var readings =
-                    Readings.From(ReadingsReader.Read(files, request.Graph, scan, cancellation), cancellation);
+                var readings = Readings.From(dataset, cancellation);
                 return (Result(readings.Summary, readings.Warnings, readings.Notes, []), null);
             case InputKind.Documents:
-                var corpus = Corpus.From(DocumentReader.Read(files, scan));
+                var corpus = Corpus.From(dataset);
                 var summary = InputSummary.Of(corpus.Axis, corpus.Rows, corpus.Rows - corpus.Count, 0, 0);
                 var documents = InspectionResult.ActivityOf(
                     corpus.Axis, Enumerable.Range(0, corpus.Axis.Count).Select(snapshot => corpus.In(snapshot).Count));
                 return (Result(summary, corpus.Warnings, corpus.Notes, documents), null);
             case InputKind.Labelled:
-                var labelled = LabelledGraph.From(LabelledReader.Read(files, scan));
+                var labelled = LabelledGraph.From(dataset);
                 return (Result(labelled.Summary, labelled.Warnings, labelled.Notes, []), null);
             case InputKind.Model:
-                var model = DynamicGraph.From(DynamicGraphReader.Read(files, scan), cancellation);
+                var model = DynamicGraph.From(dataset, cancellation);
                 return (Result(model.Summary, model.Warnings, model.Notes, []), null);
             default:
-                var graph = TemporalGraph.From(EdgeListReader.Read(files, scan), cancellation);
+                var graph = TemporalGraph.From(dataset, cancellation);
                 var edges = InspectionResult.ActivityOf(graph.Axis, graph.CountEdgesBySnapshot());
                 return (Result(graph.Summary, graph.Warnings, graph.Notes, edges), graph);
         }

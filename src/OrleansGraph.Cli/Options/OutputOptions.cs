@@ -37,18 +37,19 @@ internal sealed record OutputOptions
         }
     }
 
-    public void Write(AnalysisResult result, IResultView view, Func<GraphExport> export, int top, Terminal terminal)
+    public void Write(Presentation presentation, CommandContext context)
     {
-        foreach (var warning in result.Warnings)
+        foreach (var warning in presentation.Result.Warnings)
         {
-            terminal.Warn(warning);
+            context.Terminal.Warn(warning);
         }
 
-        terminal.WriteTo(File, stream => Render(result, view, export, top, stream));
+        context.Terminal.WriteTo(File, stream => Render(presentation, stream, context.Cancellation));
     }
 
-    private void Render(AnalysisResult result, IResultView view, Func<GraphExport> export, int top, Stream stream)
+    private void Render(Presentation presentation, Stream stream, CancellationToken cancellation)
     {
+        var (dataset, result, view, export, top) = presentation;
         using var text = Terminal.TextOn(stream);
         switch (Format ?? FormatOfEnding())
         {
@@ -65,6 +66,9 @@ internal sealed record OutputOptions
             case OutputFormat.Gexf:
                 GexfWriter.Write(export(), stream);
                 break;
+            case OutputFormat.Html:
+                text.Write(HtmlReport.Of(dataset, result, cancellation));
+                break;
             default:
                 view.WriteText(text, top);
                 break;
@@ -76,10 +80,20 @@ internal sealed record OutputOptions
             File?.EndsWith("." + ModelJson.NameOf(format), StringComparison.OrdinalIgnoreCase) == true);
 }
 
+/// <summary>A result, with what each format needs to write it.</summary>
+/// <param name="Dataset">What was analysed, which a report draws.</param>
+/// <param name="Result">What was found.</param>
+/// <param name="View">Its table and its sheet.</param>
+/// <param name="Export">Its graph, for GEXF.</param>
+/// <param name="Top">The findings in a table.</param>
+internal sealed record Presentation(
+    Dataset Dataset, AnalysisResult Result, IResultView View, Func<GraphExport> Export, int Top);
+
 internal enum OutputFormat
 {
     Table,
     Json,
     Csv,
     Gexf,
+    Html,
 }

@@ -46,7 +46,8 @@ internal sealed class AnomaliesView(AnomaliesResult result) : IResultView
         }),
     ];
 
-    private string Verdict()
+    /// <summary>A sentence on the whole.</summary>
+    public string Verdict()
     {
         var (options, significant) = (result.Options, result.Regions.Count(region => region.Significant == true));
         if (result.Regions.Count == 0)

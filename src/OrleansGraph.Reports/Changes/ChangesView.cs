@@ -44,7 +44,8 @@ internal sealed class ChangesView(ChangesResult result) : IResultView
         }),
     ];
 
-    private string Verdict()
+    /// <summary>A sentence on the whole.</summary>
+    public string Verdict()
     {
         var changes = $"Links appeared or vanished {Words.Count(result.TotalChanges, "time")}";
         var size = Words.Count(result.Options.MinSize, "link");

@@ -63,7 +63,8 @@ internal sealed class DriftView(DriftResult result) : IResultView
 
     private static string Share(double? distance) => distance is { } value ? Words.Fixed(value, 2) : "";
 
-    private string Verdict()
+    /// <summary>A sentence on the whole.</summary>
+    public string Verdict()
     {
         var medians = Words.Count(result.Medians.Count, "median");
         var changes = $"The typical structure changes {Words.Count(result.Drifts.Count, "time")} in {medians}";

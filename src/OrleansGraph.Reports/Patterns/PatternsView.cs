@@ -25,8 +25,7 @@ internal sealed class PatternsView(PatternsResult result) : IResultView
 
         if (result.Patterns.Count == 0)
         {
-            output.WriteLine(
-                "No structure occurs twice. Coarser labels, --threshold or a lower --min-size may find some.");
+            output.WriteLine(Verdict());
         }
 
         var isHierarchy = result.Patterns.Any(pattern => pattern.Iteration > 1);
@@ -70,6 +69,11 @@ internal sealed class PatternsView(PatternsResult result) : IResultView
             }
         }
     }
+
+    /// <summary>A sentence on the whole.</summary>
+    public string Verdict() => result.Patterns is [var best, ..]
+        ? Verdict(best)
+        : "No structure occurs twice. Coarser labels, --threshold or a lower --min-size may find some.";
 
     private static void WriteBest(TextWriter output, RecurringPattern best)
     {

@@ -72,7 +72,8 @@ internal sealed class StoriesView(StoriesResult result) : IResultView
     private static string Some(IReadOnlyList<string> words, int most) =>
         string.Join(", ", words.Take(most)) + (words.Count > most ? ", …" : "");
 
-    private string Verdict()
+    /// <summary>A sentence on the whole.</summary>
+    public string Verdict()
     {
         var clusters = Words.Count(result.TotalClusters, "cluster");
         var stories = Words.Count(result.TotalStories, "story", "stories");

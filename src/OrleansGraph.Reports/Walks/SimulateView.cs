@@ -9,10 +9,7 @@ internal sealed class SimulateView(SimulateResult result) : IResultView
     {
         output.WriteLine(WalkPhrases.Size(result.Input));
         output.WriteLine(WalkPhrases.Runs(result.Options, result.Input, result.Moves));
-        output.WriteLine(
-            $"A vertex's residence time in a run is {Quantile(0.5)} at the median, {Quantile(0.1)} and {Quantile(0.9)} "
-            + "at the 10th and 90th percentiles, "
-            + $"and would be {WalkPhrases.Digits((result.Options.Duration ?? 0) / result.TotalVertices)} if even.");
+        output.WriteLine(Spread());
         var interval = WalkPhrases.IntervalHeading(result.Options);
         var table = new TextTable(">#", "Vertex", ">Share", interval, ">Residence", ">Mean stay", ">Visits");
         foreach (var (index, one) in result.Vertices.Take(top).Index())
@@ -40,6 +37,12 @@ internal sealed class SimulateView(SimulateResult result) : IResultView
             index + 1, one.Vertex, one.Share, one.Low, one.High, one.Residence, one.MeanStay, one.Visits,
         }),
     ];
+
+    /// <summary>A sentence on how the residence times differ.</summary>
+    public string Spread() =>
+        $"A vertex's residence time in a run is {Quantile(0.5)} at the median, {Quantile(0.1)} and {Quantile(0.9)} "
+        + "at the 10th and 90th percentiles, "
+        + $"and would be {WalkPhrases.Digits((result.Options.Duration ?? 0) / result.TotalVertices)} if even.";
 
     private string Quantile(double share) =>
         WalkPhrases.Digits(result.Distribution.First(point => point.Share >= share).Time);

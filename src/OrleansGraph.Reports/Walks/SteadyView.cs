@@ -7,12 +7,8 @@ internal sealed class SteadyView(SteadyResult result) : IResultView
 {
     public void WriteText(TextWriter output, int top)
     {
-        var pace = result.Options.Limit is { } limit ? $"in the {ModelJson.NameOf(limit)} limit" : null;
         output.WriteLine(WalkPhrases.Size(result.Input));
-        output.WriteLine(
-            $"The steady state of the {WalkPhrases.Walker(result.Options, result.Input, pace)}"
-            + (result.Options.Walker == WalkerKind.Degree ? " is even, as it is at every rate." : ".")
-            + (result.Residual > 0 ? $" The residual is {WalkPhrases.Digits(result.Residual)}." : ""));
+        output.WriteLine(Verdict());
         var rates = result.Sweep.Select(point => $">At {WalkPhrases.Digits(point.Rate)}");
         var table = new TextTable([">#", "Vertex", ">Share", ">Of even", .. rates]);
         foreach (var (index, (vertex, share)) in result.Vertices.Take(top).Index())
@@ -30,6 +26,15 @@ internal sealed class SteadyView(SteadyResult result) : IResultView
         output.WriteLine();
         table.WriteTo(output);
         Phrases.WriteRest(output, Math.Min(top, result.Vertices.Count), result.TotalVertices);
+    }
+
+    /// <summary>A sentence on the whole.</summary>
+    public string Verdict()
+    {
+        var pace = result.Options.Limit is { } limit ? $"in the {ModelJson.NameOf(limit)} limit" : null;
+        return $"The steady state of the {WalkPhrases.Walker(result.Options, result.Input, pace)}"
+            + (result.Options.Walker == WalkerKind.Degree ? " is even, as it is at every rate." : ".")
+            + (result.Residual > 0 ? $" The residual is {WalkPhrases.Digits(result.Residual)}." : "");
     }
 
     public IEnumerable<object?[]> Sheet() =>

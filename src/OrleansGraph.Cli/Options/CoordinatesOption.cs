@@ -1,0 +1,30 @@
+using System.CommandLine;
+using OrleansGraph.Formats;
+
+namespace OrleansGraph.Cli;
+
+/// <summary><c>--coordinates</c>, for the analyses whose reports draw a network.</summary>
+internal sealed class CoordinatesOption : Option<string>
+{
+    public CoordinatesOption()
+        : base("--coordinates")
+    {
+        Description = "Where a report draws each vertex: a table of vertex, longitude and latitude, or vertex, x and y."
+            + " [default: none]";
+        HelpName = "FILE";
+    }
+
+    /// <summary>Reads the coordinates if there are any, so that a slip in them shows early, and then the input.</summary>
+    public Dataset ReadWith<TOptions>(Invocation<TOptions> call, Func<Dataset> readInput)
+    {
+        if (call.Parsed.GetValue(this) is not { } path)
+        {
+            return readInput();
+        }
+
+        var coordinates = InputFiles.Expand([path]) is [var file]
+            ? CoordinatesReader.Read(file, call.Scan)
+            : throw new InputException($"--coordinates {Words.Quote(path)} is a folder. Name one file.");
+        return readInput().With(Coordinates.Part, coordinates);
+    }
+}
