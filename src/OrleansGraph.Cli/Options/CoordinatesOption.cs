@@ -14,7 +14,7 @@ internal sealed class CoordinatesOption : Option<string>
         HelpName = "FILE";
     }
 
-    /// <summary>Reads the coordinates if there are any, so that a slip in them shows early, and then the input.</summary>
+    /// <summary>Reads any coordinates first, so that a slip in them shows early, and then the input.</summary>
     public Dataset ReadWith<TOptions>(Invocation<TOptions> call, Func<Dataset> readInput)
     {
         if (call.Parsed.GetValue(this) is not { } path)

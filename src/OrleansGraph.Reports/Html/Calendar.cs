@@ -6,6 +6,7 @@ namespace OrleansGraph.Reports.Html;
 internal sealed class Calendar(TimeAxis? axis, int offset)
 {
     private const int DateLength = 10;
+    private const int YearLength = 5;
 
     /// <summary>What a position on the axis is. In a Markov model it is a graph.</summary>
     public string Unit { get; init; } = "snapshot";
@@ -23,24 +24,27 @@ internal sealed class Calendar(TimeAxis? axis, int offset)
             : number;
     }
 
-    public string Span(int first, int last) => first == last ? Name(first) : $"{Name(first)} to {Name(last)}";
+    /// <summary>"2024-03-01 to 2024-03-04", or "snapshots 5 to 8 (time 1995 to 1998)".</summary>
+    public string Span(int first, int last) =>
+        first == last ? Name(first)
+        : axis?.Clock is not null ? $"{Name(first)} to {Name(last)}"
+        : $"{Unit}s {Words.Exact(first)} to {Words.Exact(last)}" + (HasOwnNumbers && Covers(first) && Covers(last)
+            ? $" (time {axis!.StartOf(first - offset)} to {axis.StartOf(last - offset)})"
+            : "");
 
     /// <summary>A scale on which snapshot s reaches from s to s + 1.</summary>
     public Scale ScaleOf(int first, int last)
     {
         var (title, label, start, grain) = Labelling(first, last);
-        var most = Math.Max(label(first).Length, label(last).Length) switch { <= 5 => 8, <= DateLength => 4, _ => 3 };
-        var stride = grain * RoundUp(((last - start) / grain / most) + 1, byClock: grain == 1 && axis?.Clock != null);
+        var most = Math.Max(label(first).Length, label(last).Length) switch { <= 5 => 8, <= DateLength + 1 => 4, _ => 3 };
+        var least = ((last - start) / grain / most) + 1;
+        var stride = grain * (axis?.Clock is null ? (int)Scale.RoundStep(least) : least);
         start = axis?.Clock is null ? (start + stride - 1) / stride * stride : start;
         var ticks = Enumerable.Range(0, start > last ? 0 : ((last - start) / stride) + 1)
             .Select(index => start + (index * stride))
             .Select(snapshot => (snapshot + 0.5, label(snapshot)));
         return new Scale(title, first, last + 1, ticks);
     }
-
-    private static int RoundUp(int stride, bool byClock) => byClock || stride <= 2
-        ? stride
-        : (int)Scale.RoundStep(stride);
 
     private bool Covers(int snapshot) => axis is not null && snapshot >= offset && snapshot - offset < axis.Count;
 
@@ -54,7 +58,8 @@ internal sealed class Calendar(TimeAxis? axis, int offset)
 
         if (axis.Clock is null)
         {
-            return ("Time, in the input's numbers", snapshot => axis.StartOf(snapshot - offset), first, 1);
+            var unit = axis.Step.HasUnit ? "seconds" : "the input's numbers";
+            return ($"Time, in {unit}", snapshot => axis.StartOf(snapshot - offset), first, 1);
         }
 
         var steps = $"in snapshots of {axis.Step}";
@@ -71,7 +76,7 @@ internal sealed class Calendar(TimeAxis? axis, int offset)
 
         if (last - first < 3 * perDay || !double.IsInteger(perDay))
         {
-            return ($"Time, {steps}", Name, first, 1);
+            return ($"Time from {DateOf(first)}, {steps}", snapshot => Name(snapshot)[YearLength..], first, 1);
         }
 
         var midnight = Enumerable.Range(first, last - first).First(one => DateOf(one) != DateOf(one + 1)) + 1;

@@ -7,7 +7,7 @@ namespace OrleansGraph.Reports.Html;
 public sealed record Lane(string Label, IReadOnlyList<Run> Runs, string? Note = null)
 {
     /// <summary>The most runs that are drawn. A screen could not tell more apart.</summary>
-    private const int MostRuns = 400;
+    private const int MostRuns = 250;
 
     /// <summary>Joins the consecutive snapshots that have the same tone. A null tone is left blank.</summary>
     internal static List<Run> RunsOf(int first, IEnumerable<string?> tones, int stride = 1)

@@ -10,11 +10,11 @@ public sealed class Scale
     private readonly bool isLogarithmic;
 
     internal Scale(
-        string title, double low, double high, IEnumerable<(double Value, string Label)> ticks, bool logarithmic = false)
+        string title, double low, double high, IEnumerable<(double At, string Label)> ticks, bool logarithmic = false)
     {
         (Title, isLogarithmic) = (title, logarithmic);
         (this.low, this.high) = (Warp(low), Warp(high));
-        Ticks = [.. ticks.Select(tick => (Place(tick.Value), tick.Label))];
+        Ticks = [.. ticks.Select(tick => (Place(tick.At), tick.Label))];
     }
 
     /// <summary>What is measured, with its unit.</summary>

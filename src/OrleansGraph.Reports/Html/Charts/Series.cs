@@ -16,6 +16,9 @@ public sealed record Series(string Name, IReadOnlyList<(double X, double Y)> Poi
     /// <summary>Whether each point is a column as wide as a snapshot, which suits counts.</summary>
     internal bool IsColumns { get; init; }
 
+    /// <summary>Whether its points get dots, if they are few.</summary>
+    internal bool IsMarked { get; init; } = true;
+
     internal IEnumerable<double> Values => Points.Select(point => point.Y);
 
     /// <summary>A value for each snapshot from the first.</summary>
@@ -27,7 +30,7 @@ public sealed record Series(string Name, IReadOnlyList<(double X, double Y)> Poi
     /// <summary>A dot on each point of a short curve, and on any point that has a gap on both sides.</summary>
     internal string Dots(Scale x, Scale y)
     {
-        var points = IsColumns ? [] : Thinned();
+        var points = IsColumns || !IsMarked ? [] : Thinned();
         return string.Concat(points
             .Where((point, index) => Has(index) && (points.Count <= MostMarked || !(Has(index - 1) || Has(index + 1))))
             .Select(point => $"M{At(point, x, y)}h0"));

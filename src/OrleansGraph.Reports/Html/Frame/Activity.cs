@@ -22,16 +22,18 @@ internal static class Activity
 
         if (scene.Corpus is { } corpus)
         {
-            yield return Counts("Documents", Enumerable.Range(0, corpus.Axis.Count).Select(one => corpus.In(one).Count));
+            var sizes = Enumerable.Range(0, corpus.Axis.Count).Select(snapshot => corpus.In(snapshot).Count);
+            yield return Counts("Documents", sizes);
         }
 
         if (scene.Labelled is { } labelled)
         {
-            yield return Counts("New vertices and edges", Enumerable.Range(0, labelled.Axis.Count).Select(labelled.SizeOf));
+            var sizes = Enumerable.Range(0, labelled.Axis.Count).Select(labelled.SizeOf);
+            yield return Counts("New vertices and edges", sizes);
         }
     }
 
-    /// <summary>The mean of some series in each of the dataset's snapshots given, or NaN where all are missing.</summary>
+    /// <summary>The mean of some series in some of the dataset's snapshots, or NaN where all are missing.</summary>
     public static double[] Means(Scene scene, IEnumerable<int> members, int first, int last)
     {
         var series = new float[scene.Readings!.Axis.Count];

@@ -58,7 +58,8 @@ internal sealed class Map
         {
             var perUnit = zoom / (AreDegrees ? KilometresPerDegree : 1);
             var distance = Scale.RoundStep(40 / perUnit);
-            return (distance * perUnit, Print.Value(distance) + (AreDegrees ? " km" : distance == 1 ? " unit" : " units"));
+            var unit = AreDegrees ? "km" : distance == 1 ? "unit" : "units";
+            return (distance * perUnit, $"{Print.Value(distance)} {unit}");
         }
     }
 

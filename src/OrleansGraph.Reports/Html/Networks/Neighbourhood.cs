@@ -3,8 +3,8 @@ namespace OrleansGraph.Reports.Html;
 /// <summary>As much of a region as can be read in one drawing, and the vertices most closely tied to it.</summary>
 internal sealed class Neighbourhood
 {
-    private const int MostNeighbours = 16;
-    private const int MostOuterEdges = 48;
+    private const int MostNeighbours = 10;
+    private const int MostOuterEdges = 28;
 
     private readonly HashSet<string> taken = [];
 

@@ -3,11 +3,11 @@ namespace OrleansGraph.Reports.Html;
 /// <summary>A region within its neighbourhood: where each vertex lies, and which names there is room for.</summary>
 public sealed class NetworkDrawing
 {
-    private const int MostLaidOut = 90;
+    private const int MostLaidOut = 64;
     private const int MostMapped = 400;
-    private const int MostLabels = 24;
+    private const int MostLabels = 20;
     private const int LongestLabel = 18;
-    private const double LongestEdge = 100;
+    private const double LongestEdge = 140;
 
     /// <param name="scene">The data.</param>
     /// <param name="finding">The region.</param>
@@ -74,10 +74,10 @@ public sealed class NetworkDrawing
     private static Dictionary<string, Spot> LayOut(List<string> vertices, List<Edge> edges)
     {
         var spots = StressLayout.Of(
-            vertices.Count, edges.Select(edge => (vertices.IndexOf(edge.Source), vertices.IndexOf(edge.Target))));
+            vertices.Count, edges.ConvertAll(edge => (vertices.IndexOf(edge.Source), vertices.IndexOf(edge.Target))));
         var box = Box.Around(spots);
-        var across = Math.Min(LongestEdge * 1.4, (Frame.Width - 70) / Math.Max(box.Width, 1e-9));
-        var down = Math.Min(LongestEdge * 1.4, (Frame.Height - 44) / Math.Max(box.Height, 1e-9));
+        var across = Math.Min(LongestEdge, (Frame.Width - 70) / Math.Max(box.Width, 1e-9));
+        var down = Math.Min(LongestEdge, (Frame.Height - 44) / Math.Max(box.Height, 1e-9));
         (across, down) = (Math.Min(across, 1.4 * down), Math.Min(down, 1.4 * across));
         return vertices.Zip(spots, (vertex, spot) => (vertex, From: spot - box.Centre))
             .ToDictionary(one => one.vertex, one => Frame.Centre + new Spot(one.From.X * across, one.From.Y * down));
@@ -90,7 +90,7 @@ public sealed class NetworkDrawing
     private List<(string, Spot, bool)> PlaceLabels(IEnumerable<string> byImportance)
     {
         var labels = new List<(string, Spot, bool)>();
-        var taken = Spots.Values.Select(spot => new Box(spot, 2 * Radius, 2 * Radius)).ToList();
+        var taken = Spots.Values.Select(spot => new Box(spot, (2 * Radius) + 3, (2 * Radius) + 2)).ToList();
         taken.AddRange(Map?.Inset is var (inset, _, _) ? [inset] : []);
         foreach (var vertex in byImportance.TakeWhile(_ => labels.Count < MostLabels))
         {

@@ -8,12 +8,12 @@ internal static class StressLayout
 {
     private const int Passes = 40;
 
-    /// <summary>A place for each vertex, with edges about 1 long and the longer side of the whole lying level.</summary>
-    public static Spot[] Of(int count, IEnumerable<(int Source, int Target)> edges)
+    /// <summary>A place for each vertex, with edges at least about 1 long and the longer side lying level.</summary>
+    public static Spot[] Of(int count, IReadOnlyList<(int Source, int Target)> edges)
     {
         var pairs = Distances(count, edges);
         var random = new Random(1);
-        var spots = Enumerable.Range(0, count).Select(_ => new Spot(random.NextDouble(), random.NextDouble())).ToArray();
+        Spot[] spots = [.. Enumerable.Range(0, count).Select(_ => new Spot(random.NextDouble(), random.NextDouble()))];
         var longest = pairs.Select(pair => pair.Distance).DefaultIfEmpty(1).Max();
         for (var pass = 0; pass < Passes; pass++)
         {
@@ -31,28 +31,37 @@ internal static class StressLayout
         return Levelled(spots);
     }
 
-    /// <summary>Parts that no path joins lie one step further apart than the ends of the longest path.</summary>
-    private static (int A, int B, double Distance)[] Distances(int count, IEnumerable<(int Source, int Target)> edges)
+    /// <summary>
+    /// The shortest paths, in cubic time. The edges of a hub are longer, which gives its neighbours room. Parts that no
+    /// path joins lie a little further apart than the ends of the longest path.
+    /// </summary>
+    private static (int A, int B, double Distance)[] Distances(int count, IReadOnlyList<(int Source, int Target)> edges)
     {
-        var neighbours = edges.SelectMany(edge => new[] { edge, (Source: edge.Target, Target: edge.Source) })
-            .ToLookup(edge => edge.Source, edge => edge.Target);
-        var pairs = new List<(int A, int B, int Hops)>();
-        for (var from = 0; from < count; from++)
+        var degrees = edges.SelectMany(edge => new[] { edge.Source, edge.Target }).CountBy(end => end).ToDictionary();
+        var paths = new double[count * count];
+        Array.Fill(paths, double.PositiveInfinity);
+        foreach (var (a, b) in edges)
         {
-            var hops = new Dictionary<int, int> { [from] = 0 };
-            for (var queue = new Queue<int>([from]); queue.TryDequeue(out var at);)
-            {
-                foreach (var next in neighbours[at].Where(next => hops.TryAdd(next, hops[at] + 1)))
-                {
-                    queue.Enqueue(next);
-                }
-            }
-
-            pairs.AddRange(Enumerable.Range(0, from).Select(to => (from, to, hops.GetValueOrDefault(to))));
+            var length = Math.Max(1, Math.Sqrt(Math.Max(degrees[a], degrees[b])) / 2);
+            paths[(a * count) + b] = paths[(b * count) + a] = length;
         }
 
-        var beyond = pairs.Select(pair => pair.Hops).DefaultIfEmpty().Max() + 1;
-        return [.. pairs.Select(pair => (pair.A, pair.B, (double)(pair.Hops > 0 ? pair.Hops : beyond)))];
+        for (var via = 0; via < count; via++)
+        {
+            for (var pair = 0; pair < paths.Length; pair++)
+            {
+                var (from, to) = Math.DivRem(pair, count);
+                paths[pair] = Math.Min(paths[pair], paths[(from * count) + via] + paths[(via * count) + to]);
+            }
+        }
+
+        var beyond = paths.Where(double.IsFinite).DefaultIfEmpty().Max() + 1;
+        return
+        [
+            .. from a in Enumerable.Range(0, count)
+               from b in Enumerable.Range(0, a)
+               select (a, b, Math.Min(paths[(a * count) + b], beyond)),
+        ];
     }
 
     private static Spot[] Levelled(Spot[] spots)

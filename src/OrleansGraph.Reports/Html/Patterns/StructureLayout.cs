@@ -16,7 +16,7 @@ internal sealed class StructureLayout
     private const int MostVertices = 30;
     private const int MostEdges = 45;
     private const int LongestLabel = 22;
-    private const int PointsPerEdge = 16;
+    private const int PointsPerCurve = 8;
     private const double Margin = 4;
 
     private readonly GeometryGraph graph = new();
@@ -24,7 +24,7 @@ internal sealed class StructureLayout
     private StructureLayout(Structure structure, bool isAcross)
     {
         var order = BreadthFirst(structure);
-        var nodes = order.ToDictionary(vertex => vertex, vertex => NodeOf(structure.Vertices[vertex]));
+        var nodes = order.ToDictionary(vertex => vertex, vertex => NodeOf(structure.NameOf(vertex)));
         var edges = structure.Edges.Where(edge => nodes.ContainsKey(edge.Source) && nodes.ContainsKey(edge.Target))
             .OrderBy(edge => Math.Max(order.IndexOf(edge.Source), order.IndexOf(edge.Target))).Take(MostEdges).ToList();
         SharedLabel = edges.Count > 2 && edges.DistinctBy(edge => edge.Label).Count() == 1 ? edges[0].Label : null;
@@ -37,14 +37,14 @@ internal sealed class StructureLayout
 
         var settings = new SugiyamaLayoutSettings
         {
-            LayerSeparation = graph.Edges.Any(route => route.Label is not null) ? 16 : 28,
+            LayerSeparation = graph.Edges.Any(route => route.Label is not null) ? 20 : 28,
             NodeSeparation = 14,
             MinNodeHeight = 1,
             MinNodeWidth = 1,
             Transformation = PlaneTransformation.Rotation(isAcross ? Math.PI / 2 : 0),
         };
         new LayeredLayout(graph, settings).Run();
-        Vertices = [.. graph.Nodes.Select(node => ((string)node.UserData, BoxOf(node.Center, node.Width, node.Height)))];
+        Vertices = [.. graph.Nodes.Select(one => ((string)one.UserData, BoxOf(one.Center, one.Width, one.Height)))];
         Labels =
         [
             .. graph.Edges.Where(route => route.Label is not null).Select(route =>
@@ -53,7 +53,7 @@ internal sealed class StructureLayout
         var lines = graph.Edges.Select(PointsOf).ToList();
         Lines = string.Concat(lines.Select(points => "M" + string.Join('L', points)));
         Arrows = string.Concat(graph.Edges.Where(route => route.EdgeGeometry.TargetArrowhead is not null)
-            .Select(route => SpotOf(route.EdgeGeometry.TargetArrowhead.TipPosition).ArrowFrom(SpotOf(route.Curve.End))));
+            .Select(one => SpotOf(one.EdgeGeometry.TargetArrowhead.TipPosition).ArrowFrom(SpotOf(one.Curve.End))));
         var corners = Vertices.Concat(Labels).Select(one => one.Box)
             .SelectMany(box => new[] { new Spot(box.Left, box.Top), new(box.Left + box.Width, box.Top + box.Height) });
         var tight = Box.Around([.. corners, .. lines.SelectMany(points => points)]);
@@ -78,7 +78,7 @@ internal sealed class StructureLayout
 
     public Box Bounds { get; }
 
-    /// <summary>Downwards or across, whichever needs less shrinking to fit a card. The structure has a vertex.</summary>
+    /// <summary>Downwards or across, whichever fits a card better. The structure has a vertex.</summary>
     public static StructureLayout Of(Structure structure) =>
         new[] { new StructureLayout(structure, isAcross: true), new StructureLayout(structure, isAcross: false) }
             .MinBy(layout => Math.Max(layout.Bounds.Width / 300, layout.Bounds.Height / 340))!;
@@ -109,15 +109,16 @@ internal sealed class StructureLayout
     [
         .. (route.Curve is Curve joined ? joined.Segments : [route.Curve]).SelectMany(piece =>
         {
-            var steps = piece is LineSegment ? 1 : PointsPerEdge / 2;
+            var steps = piece is LineSegment ? 1 : PointsPerCurve;
             return Enumerable.Range(0, steps + 1)
                 .Select(step => SpotOf(piece[double.Lerp(piece.ParStart, piece.ParEnd, (double)step / steps)]));
         }),
     ];
 
-    private Node NodeOf(string label)
+    /// <summary>The name is short already, and ends in the number that the sentence and the table use.</summary>
+    private Node NodeOf(string name)
     {
-        var text = Print.Name(label, LongestLabel);
+        var text = Words.Printable(name);
         var outline = CurveFactory.CreateRectangleWithRoundedCorners(Print.Width(text) + 18, 24, 8, 8, default);
         var node = new Node(outline, text);
         graph.Nodes.Add(node);
@@ -131,7 +132,7 @@ internal sealed class StructureLayout
         route.EdgeGeometry.TargetArrowhead = edge.Directed ? new Arrowhead { Length = 8 } : null;
         if (SharedLabel is null && text.Length > 0)
         {
-            route.Label = new Label(Print.Width(text) + 4, 14, route);
+            route.Label = new Label(Print.Width(text) + 10, 14, route);
         }
 
         graph.Edges.Add(route);
