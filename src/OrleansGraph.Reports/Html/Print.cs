@@ -1,9 +1,10 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 
 namespace OrleansGraph.Reports.Html;
 
 /// <summary>Numbers and users' text as the views write them, the same in every culture.</summary>
-internal static class Print
+internal static partial class Print
 {
     private const int LongestName = 80;
 
@@ -36,6 +37,10 @@ internal static class Print
 
     public static string Some(IReadOnlyCollection<string> names, int most) =>
         Some(names.Select(name => Name(name)), names.Count, most);
+
+    /// <summary>Dates and options. The group makes a split keep them.</summary>
+    [GeneratedRegex(@"(\d{4}-\d\d-\d\d|(?<=^|[ (])--[a-z-]{1,20})")]
+    public static partial Regex Unbreakable();
 
     /// <summary>About how wide text is at 12 pixels. The font is unknown, so this errs on the wide side.</summary>
     public static double Width(string text) =>

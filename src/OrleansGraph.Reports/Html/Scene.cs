@@ -62,7 +62,8 @@ public sealed class Scene
 
     internal bool Directed => Graph?.Directed ?? Readings?.Directed ?? false;
 
-    internal IReadOnlyList<string> Vertices => Graph?.Vertices ?? Readings?.Vertices ?? [];
+    /// <summary>The names, in ordinal order.</summary>
+    internal string[] Vertices => field ??= [.. Graph?.Vertices ?? Readings?.Vertices ?? []];
 
     /// <summary>The edges at a vertex that are present at some time in a finding's life.</summary>
     internal List<Edge> EdgesAt(string name, Finding during)
@@ -93,9 +94,7 @@ public sealed class Scene
             : -1;
     }
 
-    private int FindVertex(string name) => Vertices is string[] names
-        ? Readings.IndexOf(names, name)
-        : Vertices.ToList().BinarySearch(name, StringComparer.Ordinal);
+    private int FindVertex(string name) => Readings.IndexOf(Vertices, name);
 
     private Lazy<T?> Form<T>(InputKind of, Func<T> build)
         where T : class => new(() =>

@@ -39,7 +39,10 @@ public sealed class NetworkDrawing
             ? null
             : $"Summarised: the drawing shows {Words.Number(Part.InnerEdges.Count)} of the region's "
                 + $"{Words.Count(edges.Count, "link")} and {Words.Number(Part.Inner.Count)} of its "
-                + $"{Words.Count(vertices.Count, "vertex", "vertices")}, from its centre outwards.";
+                + $"{Words.Count(vertices.Count, "vertex", "vertices")}"
+                + (Map is not null && Unlocated > 0
+                    ? $". The coordinates lack {Words.Number(Unlocated)} of them, so check their spelling."
+                    : ", from its centre outwards.");
     }
 
     internal static Box Frame { get; } = new(new Spot(240, 170), 480, 340);
