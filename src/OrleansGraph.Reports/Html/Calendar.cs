@@ -36,7 +36,8 @@ internal sealed class Calendar(TimeAxis? axis, int offset)
     public Scale ScaleOf(int first, int last)
     {
         var (title, label, start, grain) = Labelling(first, last);
-        var most = Math.Max(label(first).Length, label(last).Length) switch { <= 5 => 8, <= DateLength + 1 => 4, _ => 3 };
+        var longest = Math.Max(label(first).Length, label(last).Length);
+        var most = longest switch { <= 5 => 8, <= DateLength + 1 => 4, _ => 3 };
         var least = ((last - start) / grain / most) + 1;
         var stride = grain * (axis?.Clock is null ? (int)Scale.RoundStep(least) : least);
         start = axis?.Clock is null ? (start + stride - 1) / stride * stride : start;
