@@ -15,7 +15,8 @@ public static class ChangesAnalysis
         {
             var graph = TemporalGraph.From(dataset, settings.Cancellation);
             return PreparedAnalysis.Of(new ChangesSteps(graph, options), graph.Notes);
-        });
+        },
+        (options, checkpoint) => new StreamedChanges(options, checkpoint));
 
     /// <summary>Finds the regions of a graph, best first.</summary>
     /// <exception cref="InputException">An option is out of range, or the graph has no time.</exception>

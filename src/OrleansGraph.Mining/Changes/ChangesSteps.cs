@@ -1,18 +1,20 @@
+using MemoryPack;
 using OrleansGraph.Changes;
 
 namespace OrleansGraph.Mining.Changes;
 
 /// <summary>
 /// Algorithm 1 of the paper. A unit discovers the regions of one window, and the fold associates them with those of the
-/// window before. At the end, the associated regions are refined into events, described and ranked.
+/// window before. The associated regions are refined into events as they end, and at last described and ranked.
 /// </summary>
-internal sealed class ChangesSteps : IAnalysisSteps<EvolutionGraph, Window, WindowRegion[]>
+internal sealed class ChangesSteps : IAnalysisSteps<ChangesState, Window, WindowRegion[]>
 {
     private readonly TemporalGraph graph;
     private readonly ChangesOptions options;
     private readonly Window[] windows;
     private readonly ChangeIndex changes;
     private readonly RegionDiscovery discovery;
+    private readonly RegionSettlement settlement;
 
     public ChangesSteps(TemporalGraph graph, ChangesOptions options)
     {
@@ -28,62 +30,32 @@ internal sealed class ChangesSteps : IAnalysisSteps<EvolutionGraph, Window, Wind
         windows = Window.Slide(graph.Axis.Count, options.Window, options.Increment);
         changes = new ChangeIndex(graph);
         discovery = new RegionDiscovery(graph, changes, this.options);
+        settlement = new RegionSettlement(graph, changes, this.options);
     }
 
-    public EvolutionGraph Start() => new();
+    public ChangesState Start() => new(new(), []);
 
-    public IReadOnlyList<Window> Plan(EvolutionGraph state) => windows[state.Windows..];
+    public IReadOnlyList<Window> Plan(ChangesState state) => windows[state.Ledger.Evolution.Windows..];
 
     public UnitHost HostOf(Window unit) => UnitHost.Window;
 
     public WindowRegion[] Run(Window unit, CancellationToken cancellation) => discovery.Discover(unit, cancellation);
 
-    public void Fold(EvolutionGraph state, Window unit, WindowRegion[] output, CancellationToken cancellation) =>
-        RegionAssociation.Extend(state, unit, output, options, cancellation);
+    public void Fold(ChangesState state, Window unit, WindowRegion[] output, CancellationToken cancellation) =>
+        state.Settled.AddRange(settlement.Add(state.Ledger, unit, output, cancellation));
 
-    public WorkProgress Progress(EvolutionGraph state) => new("windows", state.Windows, windows.Length);
+    public WorkProgress Progress(ChangesState state) => new("windows", state.Ledger.Evolution.Windows, windows.Length);
 
-    public AnalysisResult Finish(EvolutionGraph state, CancellationToken cancellation)
+    public AnalysisResult Finish(ChangesState state, CancellationToken cancellation)
     {
-        var associated = state.Closed.Concat(state.Open).Select(chain => Region.Of(chain, graph)).ToList();
-        var found = options.Raw
-            ? associated
-            : new RegionRefinement(graph, changes, options, windows[0].Length).Refine(associated, cancellation);
-        var regions = found
-            .Where(region => region.Edges.Count >= options.MinSize)
-            .Select(region => RegionDescription.Describe(region, graph, changes))
-            .OrderByDescending(region => region.Score)
-            .ThenBy(region => region.Changes[0])
-            .ThenBy(region => region.Edges[0], Edge.Order)
-            .ThenBy(region => region.Id, StringComparer.Ordinal)
-            .ToList();
-        return new ChangesResult
-        {
-            Input = graph.Summary,
-            Options = options,
-            Warnings = [.. graph.Warnings, .. Warnings()],
-            TotalChanges = changes.Count,
-            TotalRegions = regions.Count,
-            Regions = [.. regions.Take(options.Top ?? regions.Count)],
-        };
-    }
-
-    private IEnumerable<string> Warnings()
-    {
-        if (graph.Axis.Count == 1)
-        {
-            yield return "All rows fall in one snapshot, so nothing can change. Use a shorter --step.";
-        }
-
-        // A first or last snapshot can be empty by design, as when a log ends by removing every edge.
-        var counts = graph.CountEdgesBySnapshot();
-        var empty = Enumerable.Range(1, Math.Max(0, counts.Length - 2)).Where(snapshot => counts[snapshot] == 0)
-            .ToList();
-        if (empty.Count > 0 && graph.EdgeCount > 0)
-        {
-            yield return $"{Words.Count(empty.Count, "snapshot has", "snapshots have")} no edges, starting "
-                + $"{graph.Axis.When(empty[0])}. Every link counts as down there. "
-                + "If the data has gaps, use a longer --step, or --from and --to.";
-        }
+        var regions = state.Settled
+            .Concat(settlement.Unsettled(state.Ledger, graph.Axis.Count - 1, cancellation))
+            .Select(one => RegionDescription.Describe(one.Key.ToId(), one.Region, graph, changes));
+        var warnings = ChangesReport.Warnings(graph.Axis, [.. ChangesReport.EmptySnapshots(graph)]);
+        return ChangesReport.Of(graph.Summary, graph.Warnings.Concat(warnings), options, changes.Count, regions);
     }
 }
+
+/// <summary>The regions that may still change, and those that will not.</summary>
+[MemoryPackable]
+internal sealed partial record ChangesState(RegionLedger Ledger, List<KeyedRegion> Settled);

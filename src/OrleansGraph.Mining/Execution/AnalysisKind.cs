@@ -1,14 +1,10 @@
 using System.Text.Json;
-using System.Text.Json.Serialization;
 
 namespace OrleansGraph.Mining;
 
 /// <summary>An analysis as the command and the grains see it, without its own types.</summary>
 internal sealed class AnalysisKind
 {
-    private static readonly Lazy<JsonSerializerOptions> Strict =
-        new(() => new(ModelJson.Options) { UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow });
-
     private AnalysisKind()
     {
     }
@@ -21,17 +17,27 @@ internal sealed class AnalysisKind
     /// <summary>Builds the analysis's view of a dataset, for the given options.</summary>
     public required Func<Dataset, object, RunSettings, PreparedAnalysis> Prepare { get; init; }
 
+    /// <summary>
+    /// If the analysis can take a graph span by span: given the options, continues from a checkpoint, or starts if it
+    /// is empty. Options that need the whole graph at once are an <see cref="InputException"/>.
+    /// </summary>
+    public Func<object, byte[], IStreamedAnalysis>? Streamed { get; private init; }
+
     public required Type OptionsType { get; init; }
 
     public required Type ResultType { get; init; }
 
     public static AnalysisKind Of<TOptions, TResult>(
-        string name, Func<TOptions, TOptions> resolve, Func<Dataset, TOptions, RunSettings, PreparedAnalysis> prepare)
+        string name,
+        Func<TOptions, TOptions> resolve,
+        Func<Dataset, TOptions, RunSettings, PreparedAnalysis> prepare,
+        Func<TOptions, byte[], IStreamedAnalysis>? streamed = null)
         where TResult : AnalysisResult<TOptions> => new()
         {
             Name = name,
             Check = options => resolve((TOptions)options),
             Prepare = (dataset, options, settings) => prepare(dataset, (TOptions)options, settings),
+            Streamed = streamed is null ? null : (options, checkpoint) => streamed((TOptions)options, checkpoint),
             OptionsType = typeof(TOptions),
             ResultType = typeof(TResult),
         };
@@ -41,17 +47,9 @@ internal sealed class AnalysisKind
     /// </summary>
     public object ParseOptions(string json)
     {
-        try
-        {
-            var options = JsonSerializer.Deserialize(json, OptionsType, Strict.Value) ?? throw new JsonException();
-            Check(options);
-            return options;
-        }
-        catch (JsonException failure)
-        {
-            var field = Words.Quote(failure.Path?.TrimStart('$', '.') ?? "");
-            throw new InputException($"The option {field} is unknown to {Name}, or has a bad value.", failure);
-        }
+        var options = OptionsJson.Read(json, OptionsType, Name);
+        Check(options);
+        return options;
     }
 
     public AnalysisResult ParseResult(Stream json) =>

@@ -17,6 +17,10 @@ internal static class Packing
 
     public static T Unpack<T>(byte[] bytes) => MemoryPackSerializer.Deserialize<T>(bytes)!;
 
+    /// <summary>The state in a checkpoint, or a new one if the checkpoint is empty.</summary>
+    public static T Resume<T>(byte[] checkpoint)
+        where T : new() => checkpoint.Length == 0 ? new() : Unpack<T>(checkpoint);
+
     private sealed class EdgeFormatter : MemoryPackFormatter<Edge>
     {
         public override void Serialize<TBufferWriter>(ref MemoryPackWriter<TBufferWriter> writer, scoped ref Edge value)

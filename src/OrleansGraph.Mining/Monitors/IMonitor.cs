@@ -20,4 +20,8 @@ internal interface IMonitor
 /// <param name="Snapshot">The snapshot whose closing brought the news.</param>
 /// <param name="Kind">What happened.</param>
 /// <param name="Finding">The finding as it now stands.</param>
-internal sealed record FindingUpdate(int Snapshot, AlertKind Kind, Finding Finding);
+internal sealed record FindingUpdate(int Snapshot, AlertKind Kind, Finding Finding)
+{
+    /// <summary>Whether it is an update by which the finding only spans more quiet snapshots.</summary>
+    public bool IsMinor { get; init; }
+}

@@ -1,9 +1,16 @@
+using OrleansGraph.Mining.Changes;
+using OrleansGraph.Mining.Neighbours;
+
 namespace OrleansGraph.Mining;
 
 /// <summary>Every kind of monitor.</summary>
 internal static class MonitorCatalog
 {
-    public static IReadOnlyList<MonitorKind> All { get; } = [];
+    public static IReadOnlyList<MonitorKind> All { get; } =
+    [
+        ChangesMonitor.Kind,
+        VertexMonitor.Kind,
+    ];
 
     public static MonitorKind Find(string name) =>
         All.FirstOrDefault(kind => kind.Name == name)

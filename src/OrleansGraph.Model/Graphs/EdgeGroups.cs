@@ -76,7 +76,7 @@ internal sealed class EdgeGroups
         var group = new List<EdgeRow>();
 
         // Rows are fetched a block ahead of their use, so that their cache misses overlap.
-        var fetched = new EdgeRow[Block];
+        var fetched = new EdgeRow[Math.Min(Block, keys.Length)];
         for (var source = 0; source < Names.Length; source++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -114,7 +114,7 @@ internal sealed class EdgeGroups
     /// </summary>
     private void Pass(int share, int shares, int[] cursor, bool counting)
     {
-        var (sources, staged) = (new int[Block], new ulong[Block]);
+        var (sources, staged) = (new int[Math.Min(Block, keys.Length)], new ulong[Math.Min(Block, keys.Length)]);
         var end = (int)((long)rows.Entries * (share + 1) / shares);
         for (var first = (int)((long)rows.Entries * share / shares); first < end; first += Block)
         {

@@ -8,37 +8,23 @@ namespace OrleansGraph;
 /// <param name="countsOverlaps">Whether an edge that was added twice needs two removes.</param>
 internal sealed class LinkLog(bool countsOverlaps)
 {
-    /// <summary>How often an edge was added while present.</summary>
-    public long Overlaps { get; private set; }
+    private long overlaps;
+    private long strayRemoves;
 
-    /// <summary>How often an edge was removed while absent.</summary>
-    public long StrayRemoves { get; private set; }
+    public LogTally Tally => new(overlaps, strayRemoves, countsOverlaps);
+
+    /// <summary>The removes that the last edge given to <see cref="ToIntervals"/> still needs to go down.</summary>
+    public int Depth { get; private set; }
 
     public static LinkLog For(EdgeGroups groups, Overlaps overlaps, CancellationToken cancellation)
     {
         var balanced = true;
-        if (overlaps == OrleansGraph.Overlaps.Auto)
+        if (overlaps == Overlaps.Auto)
         {
             groups.Visit((source, target, rows) => balanced &= source == target || Net(rows) == 0, cancellation);
         }
 
-        return new LinkLog(overlaps != OrleansGraph.Overlaps.Ignore && balanced);
-    }
-
-    public IEnumerable<string> Warnings()
-    {
-        if (Overlaps > 0)
-        {
-            yield return $"{Words.Count(Overlaps, "add")} named an edge that was already present. " + (countsOverlaps
-                ? "Such an edge stays until each add has its remove; --overlaps ignore ends it at the first."
-                : "The next remove ends such an edge; --overlaps count keeps it until each add has its remove.");
-        }
-
-        if (StrayRemoves > 0)
-        {
-            yield return $"Ignored {Words.Count(StrayRemoves, "remove")} of an edge that was absent. "
-                + "If it was there from the start, add it at the log's first time.";
-        }
+        return new LinkLog(overlaps != Overlaps.Ignore && balanced);
     }
 
     /// <summary>
@@ -61,8 +47,8 @@ internal sealed class LinkLog(bool countsOverlaps)
             var last = rows[end - 1];
             var net = Net(rows[first..end]);
             var next = countsOverlaps ? Math.Max(0, depth + net) : Math.Clamp(depth + net, 0, 1);
-            Overlaps += Math.Max(0, depth == 0 ? net - 1 : net);
-            StrayRemoves += Math.Max(0, -(depth + net));
+            overlaps += Math.Max(0, depth == 0 ? net - 1 : net);
+            strayRemoves += Math.Max(0, -(depth + net));
             if (depth == 0 && last.Extent > 0)
             {
                 rows[intervals++] = last with { Extent = next > 0 ? double.PositiveInfinity : last.Time };
@@ -76,6 +62,7 @@ internal sealed class LinkLog(bool countsOverlaps)
             first = end;
         }
 
+        Depth = depth;
         return rows[..intervals];
     }
 

@@ -24,10 +24,9 @@ internal sealed class SnapshotCutter
         aggregator = new SpellAggregator(options.Aggregate, bipartite ? null : options.MinWeight);
     }
 
-    public static TemporalGraph Cut(Dataset dataset, EdgeRows rows, CancellationToken cancellation)
+    public static TemporalGraph Cut(Dataset dataset, EdgeRows rows, Timeline timeline, CancellationToken cancellation)
     {
         var options = dataset.Options;
-        var timeline = rows.Date(options);
         var directed = options.Directed || options.CoAccess;
         var groups = new EdgeGroups(rows, directed, dataset.Threads, rows.ArePlainEvents ? timeline : null);
         var log = rows.Form == EdgeForm.Log ? LinkLog.For(groups, options.Overlaps, cancellation) : null;
@@ -45,14 +44,16 @@ internal sealed class SnapshotCutter
             ? CoAccess.Project(cutter.table, groups.Names.Length, options.MinWeight ?? 1, cancellation)
             : cutter.table;
         var names = table.DropUnusedVertices(groups.Names, rows.Declared.Select(vertex => rows.Names[vertex]));
-        var skipped = dataset.Report.BadRows + cutter.selfLoops + cutter.outside;
+        var tally = new CutTally(cutter.selfLoops, cutter.outside, log?.Tally ?? default);
+        var skipped = dataset.Report.BadRows + tally.Skipped;
+        var warnings = tally.Warnings(cutter.table.Count == 0 ? options.MinWeight : null);
         var summary = InputSummary.Of(timeline.Axis, dataset.Report.Rows, skipped, names.Length, table.Count);
         return new TemporalGraph(names, table, timeline.Axis, summary)
         {
             Directed = options.Directed,
             HasValues = rows.HasValues,
             HasTimes = rows.TimeKind != TimeKind.Position,
-            Warnings = [.. dataset.Report.Warnings(), .. timeline.Warnings, .. cutter.Warnings(options)],
+            Warnings = [.. dataset.Report.Warnings(), .. timeline.Warnings, .. warnings],
             Notes = [.. dataset.Notes, .. timeline.Notes],
         };
     }
@@ -124,28 +125,5 @@ internal sealed class SnapshotCutter
         return start < end && end > timeline.Axis.Boundary(0)
             ? new Spell(timeline.Axis.SnapshotAt(start), timeline.Axis.SnapshotBefore(end), row.Value)
             : null;
-    }
-
-    private IEnumerable<string> Warnings(InputOptions options)
-    {
-        if (selfLoops > 0)
-        {
-            yield return $"Skipped {Words.Count(selfLoops, "self-loop")}.";
-        }
-
-        if (outside > 0)
-        {
-            yield return $"Skipped {Words.Count(outside, "row")} outside --from and --to.";
-        }
-
-        if (table.Count == 0 && options.MinWeight is { } least)
-        {
-            yield return $"No edge reaches --min-weight {Words.Exact(least)} in any snapshot.";
-        }
-
-        foreach (var warning in log?.Warnings() ?? [])
-        {
-            yield return warning;
-        }
     }
 }

@@ -73,7 +73,7 @@ public sealed class TemporalGraph
     {
         dataset.Options.Validate();
         var rows = dataset.Find<EdgeRows>(EdgeRows.Part) ?? throw new InputException("The input has no edges.");
-        return SnapshotCutter.Cut(dataset, rows, cancellation);
+        return SnapshotCutter.Cut(dataset, rows, rows.Date(dataset.Options), cancellation);
     }
 
     internal (int Source, int Target) EndsOf(int edge) => edges.EndsOf(edge);

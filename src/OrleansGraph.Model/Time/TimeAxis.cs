@@ -26,11 +26,19 @@ public sealed class TimeAxis
     /// <summary>The clock of dated input, whose times are seconds since 1970. Null for plain numbers.</summary>
     internal WallClock? Clock { get; }
 
+    /// <summary>
+    /// The number by which findings call snapshot 0. It is 0 unless this axis is a part of a longer one.
+    /// </summary>
+    internal int Origin { get; private init; }
+
     /// <summary>When a snapshot starts: ISO 8601 if the input has dates, otherwise a number.</summary>
     public string StartOf(int snapshot) => Format(boundaries[snapshot]);
 
     /// <summary>When a snapshot ends, which is when the next one starts.</summary>
     public string EndOf(int snapshot) => Format(boundaries[snapshot + 1]);
+
+    /// <summary>The same snapshots with another <see cref="Origin"/>.</summary>
+    internal TimeAxis CalledFrom(int origin) => new(boundaries, Step, Clock) { Origin = origin };
 
     /// <summary>The start of a snapshot as a number. <see cref="Count"/> gives the end of the last.</summary>
     internal double Boundary(int snapshot) => boundaries[snapshot];
@@ -66,8 +74,8 @@ public sealed class TimeAxis
             });
         }
 
-        var number = $"snapshot {Words.Exact(snapshot)}";
-        return start == snapshot ? number : $"{number} (time {Words.Exact(start)})";
+        var number = $"snapshot {Words.Exact(Origin + snapshot)}";
+        return start == Origin + snapshot ? number : $"{number} (time {Words.Exact(start)})";
     }
 
     /// <summary>The name with its preposition: "on 2024-03-01", "at 2024-03-01 08:00", "in snapshot 5".</summary>

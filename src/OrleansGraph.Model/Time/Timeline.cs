@@ -112,6 +112,13 @@ internal sealed class Timeline
         };
     }
 
+    /// <summary>The timeline of a live graph's span. Rows of other times fall outside it.</summary>
+    public static Timeline Of(ClosedSpan span)
+    {
+        var axis = span.Axis.Slice(span.First, span.Last);
+        return new Timeline(axis, span.Axis.Scale, axis.Boundary(0), axis.Boundary(axis.Count));
+    }
+
     /// <summary>A time of the input on the scale of the axis.</summary>
     public double Convert(double time)
     {
@@ -206,7 +213,7 @@ internal sealed class Timeline
         }
     }
 
-    private static void RefuseTooMany(long snapshots, string remedy)
+    public static void RefuseTooMany(long snapshots, string remedy)
     {
         if (snapshots > TimeAxis.MaxSnapshots)
         {

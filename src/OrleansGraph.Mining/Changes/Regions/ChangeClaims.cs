@@ -3,13 +3,22 @@ using OrleansGraph.Changes;
 namespace OrleansGraph.Mining.Changes;
 
 /// <summary>Which region, if any, explains each change of the graph. A change has at most one.</summary>
-internal sealed class ChangeClaims(TemporalGraph graph, ChangeIndex changes)
+/// <param name="graph">The graph.</param>
+/// <param name="changes">Its changes.</param>
+/// <param name="last">The last snapshot that may be looked at.</param>
+internal sealed class ChangeClaims(TemporalGraph graph, ChangeIndex changes, int last)
 {
     /// <summary>A change without a counterpart must hold for most of so many snapshots on either side.</summary>
-    private const int Margin = 5;
+    public const int Margin = 5;
 
-    /// <summary>The claimant's number plus 1, or 0 if the change is free.</summary>
-    private readonly int[] owners = new int[changes.Count];
+    /// <summary>The claimant of a change that a settled region explains.</summary>
+    public const int Settled = -1;
+
+    /// <summary>By the number of a change that is not free: its edge, and the claimant's number.</summary>
+    private readonly Dictionary<int, (int Edge, int Region)> owners = [];
+
+    public IEnumerable<(int Edge, Change Change, int Region)> All =>
+        owners.Select(claim => (claim.Value.Edge, changes[claim.Key], claim.Value.Region));
 
     /// <summary>The changes of an edge within a span that no region has claimed.</summary>
     public IEnumerable<Change> FreeChanges(int edge, Window span)
@@ -17,7 +26,7 @@ internal sealed class ChangeClaims(TemporalGraph graph, ChangeIndex changes)
         var (start, end) = changes.NumbersOf(edge, span);
         for (var number = start; number < end; number++)
         {
-            if (owners[number] == 0)
+            if (!owners.ContainsKey(number))
             {
                 yield return changes[number];
             }
@@ -44,7 +53,7 @@ internal sealed class ChangeClaims(TemporalGraph graph, ChangeIndex changes)
         var made = 0;
         foreach (var change in signature)
         {
-            made += changes.NumberOf(edge, change) is var number and >= 0 && owners[number] == 0 ? 1 : 0;
+            made += changes.NumberOf(edge, change) is var number and >= 0 && !owners.ContainsKey(number) ? 1 : 0;
         }
 
         return made > 0 && 4 * made >= 3 * signature.Length && (signature.Length > 1 || Holds(edge, signature[0]));
@@ -58,7 +67,7 @@ internal sealed class ChangeClaims(TemporalGraph graph, ChangeIndex changes)
     {
         var span = SpanOf(signature);
         var (start, end) = changes.NumbersOf(edge, span);
-        if (signature.Length < 2 || start == end || owners.AsSpan(start..end).ContainsAnyExcept(0))
+        if (signature.Length < 2 || start == end || FreeChanges(edge, span).Count() < end - start)
         {
             return false;
         }
@@ -71,16 +80,16 @@ internal sealed class ChangeClaims(TemporalGraph graph, ChangeIndex changes)
 
     /// <summary>A signature's changes, with two snapshots before the first and two from the last on.</summary>
     public Window SpanOf(Change[] signature) =>
-        new(Math.Max(0, signature[0].Snapshot - 2), Math.Min(graph.Axis.Count - 1, signature[^1].Snapshot + 1));
+        new(Math.Max(0, signature[0].Snapshot - 2), Math.Min(last, signature[^1].Snapshot + 1));
 
-    /// <summary>The region that has claimed an edge's part in a signature, or -1.</summary>
+    /// <summary>The region that has claimed an edge's part in a signature, or -1 if no unsettled one has.</summary>
     public int OwnerOf(int edge, Change[] signature)
     {
         foreach (var change in signature)
         {
-            if (changes.NumberOf(edge, change) is var number and >= 0 && owners[number] > 0)
+            if (owners.TryGetValue(changes.NumberOf(edge, change), out var owner))
             {
-                return owners[number] - 1;
+                return owner.Region;
             }
         }
 
@@ -91,16 +100,16 @@ internal sealed class ChangeClaims(TemporalGraph graph, ChangeIndex changes)
     {
         foreach (var change in claimed)
         {
-            if (changes.NumberOf(edge, change) is var number and >= 0 && owners[number] == 0)
+            if (changes.NumberOf(edge, change) is var number and >= 0)
             {
-                owners[number] = region + 1;
+                owners.TryAdd(number, (edge, region));
             }
         }
     }
 
     private bool Holds(int edge, Change change) =>
         IsMostly(edge, !change.Rises, Math.Max(0, change.Snapshot - Margin), change.Snapshot)
-        && IsMostly(edge, change.Rises, change.Snapshot, Math.Min(graph.Axis.Count, change.Snapshot + Margin));
+        && IsMostly(edge, change.Rises, change.Snapshot, Math.Min(last + 1, change.Snapshot + Margin));
 
     private bool IsMostly(int edge, bool present, int start, int end)
     {

@@ -15,8 +15,11 @@ internal sealed partial class EvolutionGraph
     /// <summary>The components that reach the latest window.</summary>
     public List<RegionChain> Open { get; set; } = [];
 
-    /// <summary>The components that have ended.</summary>
+    /// <summary>The components that have ended and are not yet settled.</summary>
     public List<RegionChain> Closed { get; set; } = [];
+
+    /// <summary>A copy that can be extended without changing this.</summary>
+    public EvolutionGraph Copy() => new() { Windows = Windows, Open = [.. Open], Closed = [.. Closed] };
 }
 
 /// <summary>A connected component of the evolution graph.</summary>

@@ -8,6 +8,12 @@ namespace OrleansGraph.Mining.Changes;
 /// </summary>
 internal static class RegionAssociation
 {
+    /// <summary>The windows after which a region that goes on is ended, so that a monitor can forget it.</summary>
+    private const int LongestLife = 25;
+
+    /// <summary>The lifetime at which a region ends, and another takes over if its edges go on changing.</summary>
+    public static int LongestLifetime(ChangesOptions options) => LongestLife * options.Window;
+
     public static void Extend(
         EvolutionGraph evolution,
         Window window,
@@ -15,7 +21,10 @@ internal static class RegionAssociation
         ChangesOptions options,
         CancellationToken cancellation)
     {
-        var open = evolution.Open;
+        var open = evolution.Open.FindAll(chain => chain.Lifetime.Length < LongestLifetime(options));
+        evolution.Closed.AddRange(evolution.Open
+            .Where(chain => chain.Lifetime.Length >= LongestLifetime(options))
+            .Select(chain => chain with { Tips = [] }));
         var tips = open.SelectMany((chain, index) => chain.Tips.Select(tip => (Chain: index, Region: tip))).ToList();
         var tipOf = new Dictionary<Edge, int>();
         for (var tip = 0; tip < tips.Count; tip++)

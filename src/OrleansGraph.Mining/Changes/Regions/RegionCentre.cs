@@ -28,7 +28,8 @@ internal static class RegionCentre
         return all.Count == 1 ? ([all[0].Source, all[0].Target], 1) : ([Middle(all)], 0);
     }
 
-    private static (int Vertex, int Degree) Busiest(List<(int Source, int Target)> edges) =>
+    /// <summary>The vertex that touches most edges. A tie goes to the first by name.</summary>
+    public static (int Vertex, int Degree) Busiest(List<(int Source, int Target)> edges) =>
         edges.Select(edge => edge.Source).Concat(edges.Select(edge => edge.Target))
             .CountBy(vertex => vertex)
             .Select(vertex => (Vertex: vertex.Key, Degree: vertex.Value))

@@ -7,9 +7,19 @@ internal static class RegionDescription
 {
     private const int LongestName = 60;
 
-    public static ChangeRegion Describe(Region region, TemporalGraph graph, ChangeIndex changes)
+    /// <summary>The regions, best first.</summary>
+    public static List<ChangeRegion> Rank(IEnumerable<ChangeRegion> regions) =>
+    [
+        .. regions
+            .OrderByDescending(region => region.Score)
+            .ThenBy(region => region.Changes[0])
+            .ThenBy(region => region.Edges[0], Edge.Order)
+            .ThenBy(region => region.Id, StringComparer.Ordinal),
+    ];
+
+    public static ChangeRegion Describe(string id, Region region, TemporalGraph graph, ChangeIndex changes)
     {
-        var (origin, lifetime, edges, signature) = region;
+        var (_, lifetime, edges, signature, _) = region;
         var classes = WaveformClass.Group(edges, changes, lifetime);
         signature = signature.Length > 0 ? signature : changes.Of(classes[0].Edges[0], lifetime).ToArray();
         var (coherence, inStep) = (0.0, 0);
@@ -24,17 +34,16 @@ internal static class RegionDescription
         var (centre, touched) = RegionCentre.Find(graph, edges);
         var names = centre.ConvertAll(vertex => graph.Vertices[vertex]);
         var subject = Subject(edges.Count, names, touched, graph.Directed);
-        var firstEdge = graph.NameOf(origin.Edge);
         return new ChangeRegion
         {
-            Id = Finding.IdOf("c", Words.Exact(origin.Snapshot), firstEdge.Source, firstEdge.Target),
+            Id = id,
             Summary = Sentence(subject, Story(signature, graph.Axis), inStep, edges.Count),
-            First = lifetime.First,
-            Last = lifetime.Last,
+            First = graph.Axis.Origin + lifetime.First,
+            Last = graph.Axis.Origin + lifetime.Last,
             Start = graph.Axis.StartOf(lifetime.First),
             End = graph.Axis.EndOf(lifetime.Last),
             Shape = ShapeOf(signature),
-            Changes = Array.ConvertAll(signature, change => change.Snapshot),
+            Changes = Array.ConvertAll(signature, change => graph.Axis.Origin + change.Snapshot),
             Score = Math.Round(coherence * edges.Count, 4),
             Coherence = Math.Round(coherence, 4),
             Centre = names,

@@ -6,13 +6,16 @@ namespace OrleansGraph.Mining.Changes;
 /// </summary>
 internal sealed class RegionGrowth(TemporalGraph graph, ChangeIndex changes, ChangeClaims claims, List<Region> regions)
 {
-    /// <summary>For each vertex, the last region that grew from it, plus 1.</summary>
-    private readonly int[] visitors = new int[graph.Vertices.Count];
+    /// <summary>For each vertex, the last region that grew from it.</summary>
+    private readonly Dictionary<int, int> visitors = [];
+
+    /// <summary>For each region that was merged, the one that took it in.</summary>
+    public Dictionary<int, int> MergedInto { get; } = [];
 
     /// <summary>Grows one region. A region that it merges is left without edges.</summary>
     public void Grow(int number)
     {
-        var (_, _, edges, signature) = regions[number];
+        var (edges, signature) = (regions[number].Edges, regions[number].Signature);
         for (var next = 0; next < edges.Count && signature.Length > 0; next++)
         {
             var (source, target) = graph.EndsOf(edges[next]);
@@ -26,13 +29,13 @@ internal sealed class RegionGrowth(TemporalGraph graph, ChangeIndex changes, Cha
 
     private void GrowAt(int vertex, int number)
     {
-        var (_, _, edges, signature) = regions[number];
-        if (visitors[vertex] == number + 1)
+        var (edges, signature) = (regions[number].Edges, regions[number].Signature);
+        if (visitors.GetValueOrDefault(vertex, -1) == number)
         {
             return;
         }
 
-        visitors[vertex] = number + 1;
+        visitors[vertex] = number;
         foreach (var edge in signature.SelectMany(change => changes.EdgesAt(vertex, change.Snapshot)).Distinct())
         {
             if (claims.Follows(edge, signature))
@@ -51,6 +54,7 @@ internal sealed class RegionGrowth(TemporalGraph graph, ChangeIndex changes, Cha
             {
                 edges.AddRange(regions[other].Edges);
                 regions[other].Edges.Clear();
+                MergedInto.TryAdd(other, number);
             }
         }
     }

@@ -11,19 +11,42 @@ namespace OrleansGraph.Mining.Changes;
 /// The regions that explain most go first, and claim their changes. A later one keeps only what is still free. Under
 /// single linkage, a region then takes in the touching edges and regions that make the same changes.
 /// </remarks>
-internal sealed class RegionRefinement(TemporalGraph graph, ChangeIndex changes, ChangesOptions options, int window)
+/// <param name="graph">The graph.</param>
+/// <param name="changes">Its changes.</param>
+/// <param name="options">Resolved options.</param>
+/// <param name="span">The snapshots that are not settled. No later one is looked at.</param>
+internal sealed class RegionRefinement(TemporalGraph graph, ChangeIndex changes, ChangesOptions options, Window span)
 {
-    private readonly ChangeClaims claims = new(graph, changes);
-    private readonly EdgeMetric metric = new(options, window, unions: 1);
+    private readonly ChangeClaims claims = new(graph, changes, span.Last);
+    private readonly int window = Math.Min(options.Window, span.Last + 1);
+    private readonly EdgeMetric metric = new(options, Math.Min(options.Window, span.Last + 1), unions: 1);
     private readonly List<Region> events = [];
+    private Dictionary<int, int> mergedInto = [];
 
-    public List<Region> Refine(List<Region> associated, CancellationToken cancellation)
+    /// <summary>After <see cref="Refine"/>, the changes that its events explain.</summary>
+    public IEnumerable<(int Edge, Change Change, Region Event)> Claims => claims.All
+        .Where(claim => claim.Region != ChangeClaims.Settled)
+        .Select(claim => (claim.Edge, claim.Change, events[mergedInto.GetValueOrDefault(claim.Region, claim.Region)]));
+
+    /// <param name="associated">The regions that are not settled.</param>
+    /// <param name="settled">The changes that the settled ones explain.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public List<Region> Refine(
+        List<Region> associated, IEnumerable<(int Edge, Change Change)> settled, CancellationToken cancellation)
     {
         var candidates = associated
             .Where(region => region.Edges.Count > 1)
             .Select(region => (Region: region, Core: CoreOf(region)))
             .OrderByDescending(candidate => Evidence(candidate.Core ?? candidate.Region))
-            .ThenBy(candidate => candidate.Region.Origin);
+            .ThenBy(candidate => candidate.Region.Origin)
+            .ToList();
+
+        // The order comes first, so that it does not depend on what happens to be settled.
+        foreach (var (edge, change) in settled)
+        {
+            claims.Claim(edge, [change], ChangeClaims.Settled);
+        }
+
         foreach (var (region, core) in candidates)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -46,9 +69,17 @@ internal sealed class RegionRefinement(TemporalGraph graph, ChangeIndex changes,
                 cancellation.ThrowIfCancellationRequested();
                 growth.Grow(number);
             }
+
+            mergedInto = growth.MergedInto;
         }
 
-        return [.. events.Where(region => region.Edges.Count > 0), .. options.MinSize == 1 ? LoneEdges() : []];
+        foreach (var lone in options.MinSize == 1 ? LoneEdges() : [])
+        {
+            claims.Claim(lone.Edges[0], lone.Signature, events.Count);
+            events.Add(lone);
+        }
+
+        return events.FindAll(region => region.Edges.Count > 0);
     }
 
     /// <summary>
@@ -82,18 +113,19 @@ internal sealed class RegionRefinement(TemporalGraph graph, ChangeIndex changes,
     /// </summary>
     private IEnumerable<Region> LoneEdges()
     {
-        var always = new Window(0, graph.Axis.Count - 1);
-        foreach (var edge in changes.EdgesIn(always))
+        var longest = RegionAssociation.LongestLifetime(options);
+        foreach (var edge in changes.EdgesIn(span))
         {
-            var free = claims.FreeChanges(edge, always).ToArray();
+            var free = claims.FreeChanges(edge, span).ToArray();
             var start = 0;
             for (var end = 1; end <= free.Length; end++)
             {
-                if (end == free.Length || free[end].Snapshot - free[end - 1].Snapshot >= window)
+                if (end == free.Length
+                    || free[end].Snapshot - free[end - 1].Snapshot >= window
+                    || free[end].Snapshot - free[start].Snapshot >= longest)
                 {
-                    // The negated snapshot keeps these origins apart from those of chains.
-                    var burst = free[start..end];
-                    yield return new Region((-burst[0].Snapshot, edge), Around(burst), [edge], burst);
+                    var (burst, lifetime) = (free[start..end], Around(free[start..end]));
+                    yield return new Region((burst[0].Snapshot, edge), lifetime, [edge], burst, lifetime.Last);
                     start = end;
                 }
             }
@@ -103,5 +135,5 @@ internal sealed class RegionRefinement(TemporalGraph graph, ChangeIndex changes,
     /// <summary>The span of every window position that sees one of the changes.</summary>
     private Window Around(Change[] signature) => new(
         Math.Max(0, signature[0].Snapshot - window + 1),
-        Math.Min(graph.Axis.Count - 1, signature[^1].Snapshot + window - 2));
+        Math.Min(span.Last, signature[^1].Snapshot + window - 2));
 }

@@ -15,5 +15,7 @@ internal readonly record struct Change(int Code) : IComparable<Change>
 
     public bool Rises => (Code & 1) == 1;
 
+    public Change Shift(int snapshots) => new(Snapshot + snapshots, Rises);
+
     public int CompareTo(Change other) => Code - other.Code;
 }

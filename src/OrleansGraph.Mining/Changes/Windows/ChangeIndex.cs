@@ -53,6 +53,8 @@ internal sealed class ChangeIndex
 
     public Change this[int number] => changes[number];
 
+    public int CountIn(int snapshot) => snapshotStarts[snapshot + 1] - snapshotStarts[snapshot];
+
     /// <summary>The edges that change within a window, ascending.</summary>
     public int[] EdgesIn(Window window)
     {

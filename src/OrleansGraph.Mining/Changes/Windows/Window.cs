@@ -5,6 +5,8 @@ internal readonly record struct Window(int First, int Last)
 {
     public int Length => Last - First + 1;
 
+    public Window Shift(int snapshots) => new(First + snapshots, Last + snapshots);
+
     /// <summary>
     /// The sliding windows of section 3.2. The last ends at the last snapshot whatever the increment, and an input
     /// shorter than the window is one window.
