@@ -11,6 +11,9 @@ internal sealed class RegionDescription(
 
     private readonly RadixOrder order = new(readings.Axis.Count);
 
+    /// <summary>A member's score in each snapshot. By default, that against its whole series.</summary>
+    public Func<int, float[]> ScoresOf { get; init; } = scores.Of;
+
     public AnomalousRegion Describe(Region region, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
@@ -27,15 +30,16 @@ internal sealed class RegionDescription(
             Observed = [.. course.Observed.Chunk(stride).Select(Mean)],
             Usual = [.. course.Usual.Chunk(stride).Select(Mean)],
         }).ToList();
-        string[] span = [Words.Exact(region.First), Words.Exact(region.Last)];
+        var (first, last) = (readings.Axis.Origin + region.First, readings.Axis.Origin + region.Last);
+        string[] span = [Words.Exact(first), Words.Exact(last)];
         return new AnomalousRegion
         {
             Id = Finding.IdOf(
                 "anomaly", [.. span, .. vertices, .. edges.SelectMany(e => new[] { e.Source, e.Target })]),
             Summary = $"{Place(members)} {Behaviour(members.Count, courses)} {Time(region)}: "
                 + $"{Round(observed)} on average, against a usual {Round(usual)}.",
-            First = region.First,
-            Last = region.Last,
+            First = first,
+            Last = last,
             Start = readings.Axis.StartOf(region.First),
             End = readings.Axis.EndOf(region.Last),
             Score = region.Score,
@@ -73,7 +77,7 @@ internal sealed class RegionDescription(
 
         // Both means must be over the same snapshots.
         return new Course(
-            scores.Of(member)[span], observed, [.. usual.Zip(observed, (a, b) => float.IsNaN(b) ? float.NaN : a)]);
+            ScoresOf(member)[span], observed, [.. usual.Zip(observed, (a, b) => float.IsNaN(b) ? float.NaN : a)]);
     }
 
     /// <summary>Names the vertex that has the greatest share of the score.</summary>

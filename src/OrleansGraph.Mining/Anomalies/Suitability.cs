@@ -6,10 +6,19 @@ namespace OrleansGraph.Mining.Anomalies;
 internal static class Suitability
 {
     /// <summary>The options that apply. One snapshot cannot be shifted in time, so it is not tested.</summary>
-    public static AnomaliesOptions Fit(AnomaliesOptions options, Readings readings) =>
-        options.Scores && readings.AreCounts
-            ? throw new InputException("--scores needs a column of scores. Name it as the value with --columns.")
-            : options with { Permutations = readings.Axis.Count == 1 ? 0 : options.Permutations };
+    public static AnomaliesOptions Fit(AnomaliesOptions options, Readings readings)
+    {
+        RequireValues(options, readings.AreCounts);
+        return options with { Permutations = readings.Axis.Count == 1 ? 0 : options.Permutations };
+    }
+
+    public static void RequireValues(AnomaliesOptions options, bool areCounts)
+    {
+        if (options.Scores && areCounts)
+        {
+            throw new InputException("--scores needs a column of scores. Name it as the value with --columns.");
+        }
+    }
 
     public static void RequireHistory(History history, AnomalyScores scores, AnomaliesOptions options)
     {

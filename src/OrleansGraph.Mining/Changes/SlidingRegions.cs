@@ -2,7 +2,7 @@ using OrleansGraph.Changes;
 
 namespace OrleansGraph.Mining.Changes;
 
-/// <summary>Algorithm 1 a snapshot at a time, on the recent part of a graph. Snapshots use that part's numbers.</summary>
+/// <summary>Algorithm 1 a snapshot at a time, on the recent part of a graph. Snapshots count from its start.</summary>
 internal sealed class SlidingRegions
 {
     private readonly ChangesOptions options;

@@ -1,5 +1,9 @@
+using OrleansGraph.Mining.Anomalies;
 using OrleansGraph.Mining.Changes;
 using OrleansGraph.Mining.Neighbours;
+using OrleansGraph.Mining.Patterns;
+using OrleansGraph.Mining.Stories;
+using OrleansGraph.Mining.Walks;
 
 namespace OrleansGraph.Mining;
 
@@ -9,6 +13,11 @@ internal static class MonitorCatalog
     public static IReadOnlyList<MonitorKind> All { get; } =
     [
         ChangesMonitor.Kind,
+        AnomaliesMonitor.Kind,
+        StoriesMonitor.Kind,
+        PatternsMonitor.Kind,
+        DriftMonitor.Kind,
+        CommunitiesMonitor.Kind,
         VertexMonitor.Kind,
     ];
 

@@ -18,4 +18,17 @@ internal sealed class MonitorKind
 
     /// <summary>Given the options, continues from a checkpoint, or starts if it is empty.</summary>
     public required Func<object, byte[], IMonitor> Resume { get; init; }
+
+    /// <summary>A kind whose options are those of its analysis and some of its own.</summary>
+    public static MonitorKind Of<TAnalysis, TOwn, TFinding>(
+        string name, string[] parts, Func<string, MonitorOptions> parse, Func<TAnalysis, TOwn, byte[], IMonitor> resume)
+        where TFinding : Finding => new()
+        {
+            Name = name,
+            Parts = parts,
+            FindingType = typeof(TFinding),
+            ParseOptions = parse,
+            Resume = (options, checkpoint) => resume(
+                (TAnalysis)((MonitorOptions)options).Analysis, (TOwn)((MonitorOptions)options).Own, checkpoint),
+        };
 }

@@ -36,8 +36,6 @@ internal sealed record MonitorOptions(object Analysis, object Own)
         }
     }
 
-    public (TAnalysis Analysis, TOwn Own) As<TAnalysis, TOwn>() => ((TAnalysis)Analysis, (TOwn)Own);
-
     private static JsonObject FieldsOf(object options) => JsonNode.Parse(ModelJson.ToBytes(options))!.AsObject();
 
     private sealed class Converter : JsonConverter<MonitorOptions>

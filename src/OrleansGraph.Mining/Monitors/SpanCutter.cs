@@ -10,6 +10,9 @@ internal sealed partial class SpanCutter
     public LogTally Log { get; private set; }
 
     [MemoryPackInclude]
+    private bool HasValues { get; set; }
+
+    [MemoryPackInclude]
     private List<OpenLink> Up { get; set; } = [];
 
     /// <summary>The graph of the span, with its snapshots numbered from 0.</summary>
@@ -17,6 +20,7 @@ internal sealed partial class SpanCutter
     {
         var timeline = Timeline.Of(span);
         var rows = span.Rows.Find<EdgeRows>(EdgeRows.Part);
+        HasValues = rows?.HasValues ?? HasValues;
         if (rows is null || rows.Form == EdgeForm.Log)
         {
             rows = ToIntervals(rows, span, timeline, cancellation);
@@ -31,7 +35,7 @@ internal sealed partial class SpanCutter
         var options = span.Rows.Options;
         var groups = new EdgeGroups(WithOpenLinks(log, span, timeline), options.Directed || options.CoAccess);
         var links = new LinkLog(options.Overlaps == Overlaps.Count);
-        var intervals = new EdgeRows(EdgeForm.Intervals, span.Axis.Kind, hasValues: true);
+        var intervals = new EdgeRows(EdgeForm.Intervals, span.Axis.Kind, HasValues);
         intervals.Declare(log?.Declared.Select(vertex => log.Names[vertex]) ?? []);
 
         // An edge that comes in with several adds looks like overlaps that were counted before.
@@ -68,7 +72,7 @@ internal sealed partial class SpanCutter
     /// <summary>The span's own rows, after one row for each edge that is up, which stands for all its adds.</summary>
     private EdgeRows WithOpenLinks(EdgeRows? log, ClosedSpan span, Timeline timeline)
     {
-        var rows = new EdgeRows(EdgeForm.Log, span.Axis.Kind, hasValues: true);
+        var rows = new EdgeRows(EdgeForm.Log, span.Axis.Kind, HasValues);
         Up.ForEach(link => rows.Add(link.Source, link.Target, double.NegativeInfinity, link.Depth, link.Value));
         for (var entry = 0; entry < log?.Entries; entry++)
         {

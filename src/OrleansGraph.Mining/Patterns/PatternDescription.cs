@@ -31,8 +31,8 @@ internal sealed class PatternDescription(Stage stage, Discovery discovery, Patte
         {
             Id = Finding.IdOf("pattern", Words.Exact(stage.Number), ModelJson.ToText(structure)),
             Summary = $"{structure.Describe(EdgesInSummary)} {occurs}{when}{against}.",
-            First = first,
-            Last = last,
+            First = graph.Axis.Origin + first,
+            Last = graph.Axis.Origin + last,
             Start = graph.Axis.StartOf(first),
             End = graph.Axis.EndOf(last),
             Value = Math.Round(discovery.Value, 10),
@@ -42,7 +42,7 @@ internal sealed class PatternDescription(Stage stage, Discovery discovery, Patte
             Edges = structure.Edges,
             Instances = [.. bySide[true].Select(NamesOf)],
             NegativeInstances = [.. bySide[false].Select(NamesOf)],
-            Increments = spans.ConvertAll(span => span.Last),
+            Increments = spans.ConvertAll(span => graph.Axis.Origin + span.Last),
             Edits = options.Threshold == 0
                 ? null
                 : [.. bySide[true].Select(one =>

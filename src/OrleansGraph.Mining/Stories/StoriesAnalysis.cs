@@ -15,7 +15,8 @@ public static class StoriesAnalysis
         {
             var corpus = Corpus.From(dataset);
             return PreparedAnalysis.Of(new StoriesSteps(corpus, options), corpus.Notes);
-        });
+        },
+        (options, checkpoint) => new StreamedStories(options, checkpoint));
 
     /// <summary>Finds the stories of a corpus, best first.</summary>
     /// <exception cref="InputException">An option is out of range, or the work would pass a limit.</exception>

@@ -14,7 +14,8 @@ internal static class VertexReadings
             throw new InputException("--co-access and --min-weight are for readings on edges. Drop them, or --graph.");
         }
 
-        var edges = EdgesOf(dataset);
+        var edges = EdgesOf(dataset.Find<EdgeRows>(VertexSeries.TopologyPart)
+            ?? throw new InputException("Readings at vertices need their network. Give it with --graph."));
         var pieces = series.Pieces.ToLookup(piece => piece.Vertex);
         var linked = edges.SelectMany(edge => new[] { edge.Source, edge.Target }).ToHashSet();
         string[] names = [.. linked.Union(pieces.Select(own => own.Key)).Order(StringComparer.Ordinal)];
@@ -51,19 +52,15 @@ internal static class VertexReadings
     }
 
     /// <summary>Direction does not matter to whether vertices are connected, so it is dropped.</summary>
-    private static Edge[] EdgesOf(Dataset dataset)
-    {
-        var rows = dataset.Find<EdgeRows>(VertexSeries.TopologyPart)
-            ?? throw new InputException("Readings at vertices need their network. Give it with --graph.");
-        return
-        [
-            .. Enumerable.Range(0, rows.Entries).Select(rows.EndsOf).Where(ends => ends.Source != ends.Target)
-                .Select(ends => Edge.Undirected(rows.Names[ends.Source], rows.Names[ends.Target]))
-                .Distinct().Order(Edge.Order),
-        ];
-    }
+    public static Edge[] EdgesOf(EdgeRows rows) =>
+    [
+        .. Enumerable.Range(0, rows.Entries).Select(rows.EndsOf).Where(ends => ends.Source != ends.Target)
+            .Select(ends => Edge.Undirected(rows.Names[ends.Source], rows.Names[ends.Target]))
+            .Distinct().Order(Edge.Order),
+    ];
 
-    private static float[] Combine(
+    /// <summary>The reading of one vertex in each snapshot.</summary>
+    public static float[] Combine(
         IEnumerable<SeriesPiece> pieces,
         bool hasValues,
         Timeline timeline,

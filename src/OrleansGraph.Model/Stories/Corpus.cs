@@ -68,6 +68,10 @@ public sealed class Corpus
     /// <summary>The documents of a snapshot, in no particular order.</summary>
     public IReadOnlyList<Document> In(int snapshot) => bySnapshot.GetValueOrDefault(snapshot) ?? [];
 
+    /// <summary>The documents of a live graph's span, with its snapshots numbered from 0.</summary>
+    internal static Corpus From(ClosedSpan span) =>
+        new(span.Rows, span.Rows.Find<DocumentRows>(DocumentRows.Part) ?? new(span.Axis.Kind), Timeline.Of(span));
+
     internal static Corpus From(Dataset dataset)
     {
         var rows = dataset.Find<DocumentRows>(DocumentRows.Part) is { Count: > 0 } found

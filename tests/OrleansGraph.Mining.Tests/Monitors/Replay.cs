@@ -13,7 +13,7 @@ internal sealed class Replay(MonitorKind kind)
     public List<int> Sizes { get; } = [];
 
     public IEnumerable<string> Log =>
-        Updates.Select(update => $"{update.Snapshot} {update.Kind} {update.IsMinor} {ModelJson.ToText(update.Finding)}");
+        Updates.Select(one => $"{one.Snapshot} {one.Kind} {one.IsMinor} {ModelJson.ToText(one.Finding)}");
 
     /// <summary>The latest form of each finding that was not withdrawn.</summary>
     public IEnumerable<T> Current<T>() =>

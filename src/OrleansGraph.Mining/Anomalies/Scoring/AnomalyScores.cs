@@ -37,9 +37,9 @@ internal sealed class AnomalyScores
     public int Blocks => blocks.Length;
 
     /// <summary>The fewest readings among which one can score positive.</summary>
-    public long Needed => options.Scores ? 1 : (long)Math.Floor((Tails / options.Mu) + 1e-9) + 1;
+    public long Needed => Rarity.Needed(options);
 
-    public int Tails => options.Tail == Tail.Both ? 2 : 1;
+    public int Tails => Rarity.TailsOf(options);
 
     private int Snapshots => readings.Axis.Count;
 
@@ -109,9 +109,7 @@ internal sealed class AnomalyScores
 
     private void ReplaceByScores(ReadOnlySpan<ulong> sorted, float[] values)
     {
-        var (count, tail, tails) = (sorted.Length, options.Tail, Tails);
-        var (ordinary, neutral) = (Math.Log(options.Mu), options.Mu * count / tails);
-        var logNeutral = Math.Log(neutral);
+        var (count, rarity) = (sorted.Length, new Rarity(options, sorted.Length));
         for (int start = 0, end = 1; start < count; start = end++)
         {
             while (end < count && RadixOrder.AreTied(sorted[start], sorted[end]))
@@ -119,15 +117,11 @@ internal sealed class AnomalyScores
                 end++;
             }
 
-            var asExtreme = tail == Tail.High ? count - start : tail == Tail.Low ? end : Math.Min(count - start, end);
-
-            // Where p is μ, rounding must not make the score positive.
-            var score = Math.Abs(asExtreme - neutral) < 1e-9 ? 0
-                : asExtreme * tails >= count ? ordinary
-                : logNeutral - logarithms[asExtreme];
+            var asExtreme = rarity.AsExtreme(asHigh: count - start, asLow: end);
+            var score = rarity.Score(asExtreme, logarithms[asExtreme]);
             foreach (var item in sorted[start..end])
             {
-                values[RadixOrder.SnapshotOf(item)] = (float)score;
+                values[RadixOrder.SnapshotOf(item)] = score;
             }
         }
     }

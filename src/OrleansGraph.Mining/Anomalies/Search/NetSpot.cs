@@ -28,16 +28,21 @@ internal sealed partial class NetSpot
         };
 
     /// <summary>The best score of a network, found as it is when one region is asked for.</summary>
-    public static double BestScore(DynamicNetwork network, AnomaliesOptions options, CancellationToken cancellation)
+    public static double BestScore(DynamicNetwork network, AnomaliesOptions options, CancellationToken cancellation) =>
+        Ranked(network, options, threshold: 0, top: 1, cancellation).FirstOrDefault()?.Score ?? 0;
+
+    /// <summary>A whole search in one call. The failures are among the regions, which come best first.</summary>
+    public static IEnumerable<Region> Ranked(
+        DynamicNetwork network, AnomaliesOptions options, double threshold, int top, CancellationToken cancellation)
     {
         var (search, state) = (SearchOf(network, options, null, cancellation), new NetSpot());
         while (!state.Done && search.Find(cancellation) is { } region)
         {
-            state.Add(region, threshold: 0, top: 1, options);
+            state.Add(region, threshold, top, options);
             search.Erase(region);
         }
 
-        return Ranking.Of(state.Found, network.Restored()).FirstOrDefault()?.Score ?? 0;
+        return Ranking.Of(state.Found, network.Restored());
     }
 
     /// <summary>Takes in what an iteration found. A new best region is no failure, whatever the threshold.</summary>

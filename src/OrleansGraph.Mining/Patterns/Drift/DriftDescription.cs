@@ -6,9 +6,6 @@ namespace OrleansGraph.Mining.Patterns;
 internal sealed class DriftDescription(
     LabelledGraph graph, DriftState state, DriftOptions options, CancellationToken cancellation)
 {
-    private const int EdgesInSummary = 6;
-    private const int Decimals = 10;
-
     /// <summary>Shifts compare many pairs, so each gets fewer steps, and each shift a sample of its pairs.</summary>
     private const int ShiftSteps = 20_000;
     private const int PairsPerShift = 400;
@@ -38,7 +35,7 @@ internal sealed class DriftDescription(
         };
     }
 
-    private static double Round(double value) => Math.Round(value, Decimals);
+    private static double Round(double value) => MedianDescription.Round(value);
 
     private GraphDistance Distance(int one, int other, int steps = ErrorCorrectingIsomorphism.UsualSteps)
     {
@@ -65,31 +62,8 @@ internal sealed class DriftDescription(
     {
         var first = number * options.Group;
         var last = Math.Min(first + options.Group, state.Ranking.Increments) - 1;
-        var structure = median.Graph.ToStructure(graph.Labels);
-        var when = options.Ranking == Ranking.Global ? $"up to {graph.Axis.Name(last)}"
-            : first == last ? graph.Axis.When(first)
-            : $"from {graph.Axis.Name(first)} to {graph.Axis.Name(last)}";
-        return new PatternMedian
-        {
-            Id = Finding.IdOf("median", Words.Exact(first), ModelJson.ToText(structure)),
-            Summary = structure.Vertices.Count == 0
-                ? $"No structure is typical {when}."
-                : $"The typical structure {when} is {structure.Describe(EdgesInSummary)}.",
-            First = first,
-            Last = last,
-            Start = graph.Axis.StartOf(first),
-            End = graph.Axis.EndOf(last),
-            Vertices = structure.Vertices,
-            Edges = structure.Edges,
-            Spread = Round(median.Spread),
-            FromFirst = Round(Distance(0, number).Total),
-            Patterns =
-            [
-                .. from one in PatternWeights.Of(state.Groups[number])
-                   let pattern = one.Pattern.ToStructure(graph.Labels)
-                   select new WeightedStructure(Round(one.Weight), one.Instances, pattern.Vertices, pattern.Edges),
-            ],
-        };
+        return new MedianDescription(graph.Axis, graph.Labels, options.Ranking)
+            .Describe(median, PatternWeights.Of(state.Groups[number]), first, last, Distance(0, number).Total);
     }
 
     private IEnumerable<string> Warnings(List<MedianDistance> distances)

@@ -91,18 +91,10 @@ internal sealed class DriftSteps : IAnalysisSteps<DriftState, DriftUnit, DriftOu
 
         if (options.Ranking == Ranking.Global)
         {
-            // All leaders were counted in the same stream, so its size does not tell them apart.
-            state.Groups[^1] =
-            [
-                .. state.Ranking.Leaders.Where(leader => leader is { Instances: >= 2, Saved: > 0 })
-                .Take(options.Leaders)
-                    .Select(leader => new Observation(leader.Pattern, leader.Instances, 1)),
-            ];
+            state.Groups[^1].Clear();
         }
-        else if (sightings.Find(one => one is { Positive: >= 2, Saved: > 0 }) is { } best)
-        {
-            state.Groups[^1].Add(new(best.Instances.Pattern, best.Positive, graph.SizeOf(increment)));
-        }
+
+        state.Groups[^1].AddRange(Observation.After(state.Ranking, sightings, graph.SizeOf(increment), options));
     }
 }
 

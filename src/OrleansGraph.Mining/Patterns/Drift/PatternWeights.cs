@@ -1,10 +1,26 @@
 using MemoryPack;
+using OrleansGraph.Patterns;
 
 namespace OrleansGraph.Mining.Patterns;
 
 /// <summary>A pattern as one increment reported it: with its instances, and the size of the increment.</summary>
 [MemoryPackable]
-internal sealed partial record Observation(Pattern Pattern, int Instances, long IncrementSize);
+internal sealed partial record Observation(Pattern Pattern, int Instances, long IncrementSize)
+{
+    /// <summary>
+    /// What an increment adds to its group: its best pattern. Under the global ranking it is the best so far, which
+    /// replace what the group had.
+    /// </summary>
+    public static IEnumerable<Observation> After(
+        GlobalRanking ranking, List<Sighting> sightings, long size, DriftOptions options) =>
+        options.Ranking == Ranking.Global
+
+            // All leaders were counted in the same stream, so its size does not tell them apart.
+            ? ranking.Leaders.Where(leader => leader is { Instances: >= 2, Saved: > 0 }).Take(options.Leaders)
+                .Select(leader => new Observation(leader.Pattern, leader.Instances, 1))
+            : sightings.Where(one => one is { Positive: >= 2, Saved: > 0 }).Take(1)
+                .Select(best => new Observation(best.Instances.Pattern, best.Positive, size));
+}
 
 /// <summary>A pattern with all its instances in a group of increments, and its share of the group's weight.</summary>
 internal sealed record WeightedPattern(Pattern Pattern, int Instances, double Weight);

@@ -86,7 +86,8 @@ internal sealed class SpectrumSearch(Laplacian problem, Territory territory, Com
                 $"The eigensolver did not converge: after {Words.Count(after.Iterations, "iteration")} "
                 + FormattableString.Invariant($"its residual is {after.Residual:0.0e0}, and it must reach ")
                 + FormattableString.Invariant($"{Goal(k, pairs.Values):0.0e0}. ")
-                + "Raise --max-iterations or --tolerance, or give another --k or --rate.");
+                + "Raise --max-iterations or --tolerance, or give another --k or --rate.",
+                new MathNet.Numerics.NonConvergenceException());
     }
 
     private Eigenpairs Iterate(Spectrum before, int width, CancellationToken cancellation)
