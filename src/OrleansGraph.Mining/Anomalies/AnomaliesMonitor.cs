@@ -43,10 +43,10 @@ internal sealed class AnomaliesMonitor(AnomaliesOptions options, AnomaliesMonito
         {
             cancellation.ThrowIfCancellationRequested();
             scoring.Add(span, readings, snapshot);
-            if (RecentNetwork.Bound(trailing, own.Recent, snapshot) is > 0 and var bound && bound >= threshold)
+            if (RecentNetwork.EarliestStart(trailing, own.Recent, snapshot, threshold) is { } from)
             {
                 var network = new RecentNetwork(trailing, options, own, span.Axis, snapshot);
-                foreach (var region in network.Ongoing(threshold, cancellation))
+                foreach (var region in network.Ongoing(from, threshold, cancellation))
                 {
                     Follow(network, region, updates, cancellation);
                 }

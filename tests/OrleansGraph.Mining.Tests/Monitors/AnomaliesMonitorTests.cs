@@ -41,6 +41,20 @@ public class AnomaliesMonitorTests(ITestOutputHelper output)
     }
 
     [Fact]
+    public void One_stuck_sensor_is_not_raised_and_does_not_hide_a_short_jam()
+    {
+        var jam = Roads.GrowRegion(6, [], new(3));
+        var stuck = Enumerable.Range(0, Roads.Edges.Count).MaxBy(edge => jam.Min(own => Math.Abs(own - edge)));
+
+        var replay = Speeds(false, 460, (member, time) =>
+            member == stuck ? time >= 400 : time is 430 or 431 && jam.Contains(member))
+            .Play("anomalies", """{"tail": "low"}""");
+
+        var raised = Assert.Single(replay.Of(AlertKind.Opened)).Finding;
+        Assert.Equal((430, 431), (raised.First, raised.Last));
+    }
+
+    [Fact]
     public void Members_that_fall_silent_are_forgotten()
     {
         var feed = Feed.OfEdges(0, 600, time => time % 50 < 45 ? [new($"a{time:D3}", $"b{time:D3}")] : []);
@@ -73,12 +87,12 @@ public class AnomaliesMonitorTests(ITestOutputHelper output)
         var speeds = readings.Vertices.Select(_ => new float[readings.Axis.Count]).ToArray();
         Enumerable.Range(0, speeds.Length).ToList().ForEach(vertex => readings.CopySeries(vertex, speeds[vertex]));
         var roads = Enumerable.Range(0, readings.Ends.Length).Select(readings.NameOf);
-        var feed = AtVertices(800, 1300, readings.Vertices, roads, (vertex, time) => speeds[vertex][time]);
+        var feed = AtVertices(400, 1250, readings.Vertices, roads, (vertex, time) => speeds[vertex][time]);
         var worst = Mining.Anomalies.AnomaliesAnalysis
             .Run(readings, new() { Tail = Tail.Low, Permutations = 0, Top = 20 }).Regions
             .First(region => region.First is > 1200 and < 1280);
 
-        var replay = feed.Play("anomalies", """{"tail": "low"}""", seed: 1);
+        var replay = feed.Play("anomalies", """{"tail": "low", "window": 1000, "mu": 0.003}""", seed: 1);
 
         output.WriteLine($"{replay}");
         Assert.Contains(replay.Updates, update => update.Snapshot - worst.First is >= 0 and <= 2

@@ -15,7 +15,7 @@ public class CommunitiesMonitorTests
 
         Assert.Equal(
             ["4 Opened 3", "24 Updated 2", "49 Closed 3"],
-            replay.Updates.CountBy(update => $"{update.Snapshot} {update.Kind}").Select(one => $"{one.Key} {one.Value}"));
+            replay.Updates.CountBy(one => $"{one.Snapshot} {one.Kind}").Select(one => $"{one.Key} {one.Value}"));
         Assert.Equal(
             [new("v0", 15, 20), new Membership("v0", 21, 24)],
             replay.Of(AlertKind.Updated).SelectMany(update => ((Community)update.Finding).Members)

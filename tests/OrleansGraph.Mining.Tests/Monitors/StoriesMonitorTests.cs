@@ -32,7 +32,7 @@ public class StoriesMonitorTests(ITestOutputHelper output)
     public void A_story_that_never_ends_is_told_in_parts_and_old_words_are_forgotten()
     {
         var feed = FeedOf(0, 199, day => Enumerable.Range(0, 20).Select(post =>
-            Document.OfTags([$"tag{day:D3}x{post:D2}", .. post < 5 ? ["red", "green", "blue"] : Array.Empty<string>()])));
+            Document.OfTags($"tag{day:D3}x{post:D2}{(post < 5 ? " red green blue" : "")}".Split(' '))));
 
         var replay = feed.Play("stories", """{"window": 10, "minScore": 0}""");
 

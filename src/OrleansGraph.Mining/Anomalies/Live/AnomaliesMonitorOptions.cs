@@ -19,7 +19,7 @@ internal sealed record AnomaliesMonitorOptions
     public static MonitorOptions Parse(string json)
     {
         var (options, own) = MonitorOptions.Read<AnomaliesOptions, AnomaliesMonitorOptions>(
-            json, AnomaliesResult.Name, """{"permutations": 19}""");
+            json, AnomaliesResult.Name, """{"permutations": 19, "failures": 3}""");
         var (window, recent, shuffles) = (own.Window, own.Recent, options.Resolve().Permutations);
         MonitorOptions.Refuse(options.Top is not null, "top", "it cannot rank regions that are still to come");
         InputException.ThrowUnless(recent is >= 2 and <= MaxRecent, "recent", $"from 2 to {MaxRecent}", recent);

@@ -14,7 +14,6 @@ internal sealed class RecentNetwork
     private readonly Readings readings;
     private readonly Adjacency graph;
     private readonly float[][] scores;
-    private readonly List<double> maxima = [];
 
     public RecentNetwork(
         TrailingReadings trailing, AnomaliesOptions options, AnomaliesMonitorOptions own, LiveAxis axis, int last)
@@ -55,50 +54,76 @@ internal sealed class RecentNetwork
     /// <summary>The live number of its first snapshot.</summary>
     public int First { get; }
 
-    /// <summary>A bound on the score of any region that ends in a snapshot. It spares most searches.</summary>
-    public static double Bound(TrailingReadings trailing, int recent, int last)
+    /// <summary>
+    /// The earliest snapshot from which a region could reach a threshold by the last, even if all members were
+    /// neighbours. It is mostly null, and otherwise seldom far back, which spares most of the search.
+    /// </summary>
+    public static int? EarliestStart(TrailingReadings trailing, int recent, int last, double threshold)
     {
-        var (bound, series) = (0.0, new float[Math.Min(recent, last - trailing.Start + 1)]);
+        var first = Math.Max(trailing.Start, last - recent + 1);
+        var (series, bounds) = (new float[last - first + 1], new double[last - first + 1]);
         foreach (var member in trailing.Members)
         {
-            trailing.Unroll(member.Scores, last - series.Length + 1, series);
-            var endingHere = 0.0;
-            foreach (var score in series)
+            trailing.Unroll(member.Scores, first, series);
+            var sum = 0.0;
+            for (var start = series.Length - 1; start >= 0; start--)
             {
-                endingHere = Math.Max(0, endingHere) + score;
+                sum += series[start];
+                bounds[start] += sum > 0 ? sum : 0;
             }
-
-            bound += Math.Max(0, endingHere);
         }
 
-        return bound;
+        return Array.FindIndex(bounds, bound => bound > 0 && bound >= threshold) is >= 0 and var found
+            ? first + found
+            : null;
     }
 
-    /// <summary>The regions that reach a threshold and the latest snapshot, best first.</summary>
-    public List<Region> Ongoing(double threshold, CancellationToken cancellation) =>
-    [
-        .. NetSpot.Ranked(new DynamicNetwork(graph, scores), options, threshold, MostRegions, cancellation)
-            .TakeWhile(region => region.Score >= threshold)
-            .Where(region => region.Last == scores[0].Length - 1),
-    ];
+    /// <summary>The regions from a live snapshot on that reach a threshold and the last snapshot, best first.</summary>
+    public List<Region> Ongoing(int from, double threshold, CancellationToken cancellation)
+    {
+        var skipped = from - First;
+        var network = new DynamicNetwork(graph, Array.ConvertAll(scores, series => series[skipped..]));
+        return
+        [
+            .. NetSpot.Ranked(network, options, threshold, MostRegions, cancellation)
+                .TakeWhile(region => region.Score >= threshold)
+                .Where(region => region.Last == network.Snapshots - 1)
+                .Select(region => region with { First = skipped + region.First, Last = skipped + region.Last }),
+        ];
+    }
 
-    /// <summary>A region's p-value, or null as soon as the shuffles show that it is not significant.</summary>
+    /// <summary>
+    /// A region's p-value, or null as soon as the shuffles show that it is not significant. Its own series are turned
+    /// in time, which keeps their runs. The others stand for noise, so they are scattered, and those that score half as
+    /// much alone are erased: one stuck sensor would otherwise hide every smaller region.
+    /// </summary>
     public double? Test(Region region, CancellationToken cancellation)
     {
-        // The shuffles that are still to come count as having found nothing, so the p-value only rises.
-        while (new PermutationTest([.. maxima, .. new double[options.Permutations - maxima.Count]], options.Alpha)
-            is var test && region.Score >= test.Threshold)
+        var others = Enumerable.Range(0, scores.Length).Except(region.Members).ToList();
+        var series = Array.ConvertAll(scores, own => own.ToArray());
+        foreach (var member in others)
         {
-            if (maxima.Count == options.Permutations)
+            var (first, last) = MaxScoreSubsequence.Of(Array.ConvertAll(series[member], score => (double)score));
+            if (2 * series[member][first..(last + 1)].Sum() >= region.Score)
             {
-                return test.PValueOf(region.Score);
+                series[member] = Array.ConvertAll(series[member], score => Math.Min(0, score));
             }
-
-            var shuffled = new DynamicNetwork(graph, scores, new SeededRandom(options.Seed, maxima.Count));
-            maxima.Add(NetSpot.BestScore(shuffled, options, cancellation));
         }
 
-        return null;
+        // The shuffles that are still to come count as having found nothing, so the p-value only rises.
+        var maxima = new double[options.Permutations];
+        for (var shuffle = 0; shuffle < maxima.Length; shuffle++)
+        {
+            var random = new SeededRandom(options.Seed, shuffle);
+            others.ForEach(member => random.Shuffle<float>(series[member]));
+            maxima[shuffle] = NetSpot.BestScore(new DynamicNetwork(graph, series, random), options, cancellation);
+            if (!(region.Score >= new PermutationTest(maxima, options.Alpha).Threshold))
+            {
+                return null;
+            }
+        }
+
+        return new PermutationTest(maxima, options.Alpha).PValueOf(region.Score);
     }
 
     public Edge[] MembersOf(Region region) => Array.ConvertAll(region.Members, member => names[member]);
