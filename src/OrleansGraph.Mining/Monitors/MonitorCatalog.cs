@@ -1,9 +1,25 @@
+using OrleansGraph.Mining.Anomalies;
+using OrleansGraph.Mining.Changes;
+using OrleansGraph.Mining.Neighbours;
+using OrleansGraph.Mining.Patterns;
+using OrleansGraph.Mining.Stories;
+using OrleansGraph.Mining.Walks;
+
 namespace OrleansGraph.Mining;
 
 /// <summary>Every kind of monitor.</summary>
 internal static class MonitorCatalog
 {
-    public static IReadOnlyList<MonitorKind> All { get; } = [];
+    public static IReadOnlyList<MonitorKind> All { get; } =
+    [
+        ChangesMonitor.Kind,
+        AnomaliesMonitor.Kind,
+        StoriesMonitor.Kind,
+        PatternsMonitor.Kind,
+        DriftMonitor.Kind,
+        CommunitiesMonitor.Kind,
+        VertexMonitor.Kind,
+    ];
 
     public static MonitorKind Find(string name) =>
         All.FirstOrDefault(kind => kind.Name == name)
