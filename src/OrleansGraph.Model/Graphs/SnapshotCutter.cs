@@ -46,7 +46,7 @@ internal sealed class SnapshotCutter
         var names = table.DropUnusedVertices(groups.Names, rows.Declared.Select(vertex => rows.Names[vertex]));
         var tally = new CutTally(cutter.selfLoops, cutter.outside, log?.Tally ?? default);
         var skipped = dataset.Report.BadRows + tally.Skipped;
-        var warnings = tally.Warnings(cutter.table.Count == 0 ? options.MinWeight : null);
+        var warnings = tally.Warnings(table.Count == 0 ? options.MinWeight : null);
         var summary = InputSummary.Of(timeline.Axis, dataset.Report.Rows, skipped, names.Length, table.Count);
         return new TemporalGraph(names, table, timeline.Axis, summary)
         {

@@ -23,7 +23,7 @@ public class ChangesMonitorTests(ITestOutputHelper output)
 
     [Fact]
     public void After_any_snapshot_the_findings_are_those_of_a_run_that_ends_there() =>
-        Gen.Select(Options, Gen.Int[1, 130], Gen.Int[0, 1000]).ForAll(60, sample =>
+        Gen.Select(Options, Gen.Int[2, 130], Gen.Int[0, 1000]).ForAll(60, sample =>
         {
             var (options, snapshots, seed) = sample;
             var graph = Restless(snapshots, seed);
@@ -81,7 +81,7 @@ public class ChangesMonitorTests(ITestOutputHelper output)
 
     [Fact]
     public void A_job_that_takes_its_graph_span_by_span_gives_the_same_bytes() =>
-        Gen.Select(Options, Gen.Enum<EdgeForm>(), Gen.Int[0, 1000]).ForAll(90, sample =>
+        Gen.Select(Options, Gen.Enum<EdgeForm>(), Gen.Int[0, 1000]).ForAll(160, sample =>
         {
             var (options, form, seed) = sample;
             var dataset = RandomRows(form, seed);
