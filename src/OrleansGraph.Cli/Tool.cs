@@ -11,11 +11,12 @@ internal static class Tool
     public const int BadInput = 2;
     public const int Interrupted = 130;
 
-    public static int Run(string[] arguments, Terminal terminal, CancellationToken cancellation)
+    public static int Run(string[] arguments, CommandContext context)
     {
+        var (terminal, cancellation) = context;
         try
         {
-            var root = Build(new CommandContext(terminal, cancellation));
+            var root = Build(context);
 
             // A name that starts with @ is a name, not a file of arguments.
             var syntax = new ParserConfiguration { ResponseFileTokenReplacer = null };
@@ -51,9 +52,27 @@ internal static class Tool
 
         root.Add(GenerateCommand.Create(context));
         root.Add(SchemaCommand.Create(context));
+        root.Add(ServeCommand.Create(context));
+        root.Add(TenantCommands.CreateTenant(context));
+        root.Add(TenantCommands.CreateKey(context));
+        root.Add(GraphCommands.Create(context));
+        root.Add(IngestCommand.Create(context));
+        root.Add(JobCommands.Create(context));
+        root.Add(MonitorCommands.CreateMonitor(context));
+        root.Add(MonitorCommands.CreateAlerts(context));
+        root.Add(MonitorCommands.CreateWebhook(context));
+        root.Add(StoreCommand.Create(context));
         return root;
     }
 }
 
 /// <summary>What every command runs with.</summary>
-internal sealed record CommandContext(Terminal Terminal, CancellationToken Cancellation);
+internal sealed record CommandContext(Terminal Terminal, CancellationToken Cancellation)
+{
+    /// <summary>Gives an environment variable, or null if it is unset or empty.</summary>
+    public Func<string, string?> Variable { get; init; } =
+        name => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
+
+    /// <summary>Asks for more time to end in, once interrupted.</summary>
+    public Action<TimeSpan> Linger { get; init; } = _ => { };
+}

@@ -9,71 +9,49 @@ namespace OrleansGraph.Client;
 /// </summary>
 internal sealed class DurableJobs(TenantGrains grains, IProgress<WorkProgress>? progress = null)
 {
-    private static readonly TimeSpan ProgressInterval = TimeSpan.FromMilliseconds(250);
+    private static Retry Retry => Retry.Patiently;
 
-    /// <summary>Stores the dataset as a graph, unless it is there already, and returns the graph's name.</summary>
-    public async Task<string> Upload(Dataset dataset, CancellationToken cancellation)
+    /// <summary>Stores the dataset as a static graph, unless it is there already.</summary>
+    public async Task<GraphGrains> Upload(Dataset dataset, CancellationToken cancellation)
     {
         // Encoding twice is cheaper than holding a second copy of the rows.
-        var links = dataset.Encode()
-            .Select(segment => new SegmentLink(segment.Part, SegmentTransfer.HashOf(segment.Bytes)))
-            .ToArray();
-        var name = NameOf("input", dataset.Options, dataset.Report, links);
-        var graph = grains.Graph(name);
-        if ((await Retry.Call(() => graph.Create(dataset.Options), cancellation)).Batches.Length == 0)
-        {
-            foreach (var (index, segment) in dataset.Encode().Index())
-            {
-                await grains.Put(name, segment.Bytes, cancellation);
-                progress?.Report(new WorkProgress("segments stored", index + 1, links.Length));
-            }
+        var hashes = dataset.Encode().Select(segment => Ids.HashOf(segment.Bytes)).ToArray();
+        var name = "input-" + HashOf(dataset.Options, dataset.Report, hashes);
+        var settings = new GraphSettings(dataset.Options) { Static = true };
+        var graph = grains.Graph(await Retry.Call(() => grains.Tenant.SetGraph(name, settings), cancellation));
 
-            await Retry.Call(() => graph.Commit(new Batch(name, dataset.Report, links)), cancellation);
+        // The rows are counted with the last delivery.
+        if ((await Retry.Call(() => graph.Graph.Describe(count: false), cancellation)).Rows == 0)
+        {
+            foreach (var (index, delivery) in Delivery.Split(name, dataset).Index())
+            {
+                await Retry.Call(() => graph.Graph.Append(delivery), cancellation);
+                progress?.Report(new WorkProgress("segments stored", index + 1, hashes.Length));
+            }
         }
 
-        return name;
+        return graph;
     }
 
-    /// <summary>Starts or resumes a job, and returns its id.</summary>
-    public async Task<string> Submit(JobRequest request, CancellationToken cancellation)
+    /// <summary>Starts or resumes a job.</summary>
+    public static async Task<ICoordinatorGrain> Submit(
+        GraphGrains graph, JobRequest request, CancellationToken cancellation)
     {
         // Another version may correct a result, so it does not answer with an earlier one's.
         var version = typeof(DurableJobs).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>();
-        var job = NameOf("job", request, version?.InformationalVersion ?? "");
-        await Retry.Call(() => grains.Job(job).Submit(request), cancellation);
+        var job = graph.Job(graph.JobId(HashOf(request, version?.InformationalVersion ?? "")));
+        await Retry.Call(() => job.Submit(request, revive: true), cancellation);
         return job;
     }
 
-    /// <summary>
-    /// Waits for a job and returns its result as JSON. If the caller gives up, the job is not cancelled.
-    /// </summary>
-    public async Task<Stream> AwaitResult(string graph, string job, CancellationToken cancellation)
-    {
-        while (true)
-        {
-            switch (await Retry.Call(() => grains.Job(job).Watch(ProgressInterval), cancellation))
-            {
-                case { State: JobState.Succeeded } status:
-                    return await grains.GetAll(graph, status.Result, cancellation);
-                case { Failure: { } failure }:
-                    throw failure.ToException();
-                case null or { State: JobState.Cancelled }:
-                    throw new InvalidOperationException($"The job {job} was cancelled.");
-                case { Progress: { } reached }:
-                    progress?.Report(reached);
-                    break;
-            }
-        }
-    }
-
-    /// <summary>Uploads, submits and waits.</summary>
+    /// <summary>Uploads, submits and waits, and returns the result as JSON.</summary>
     public async Task<Stream> Run(Dataset dataset, string analysis, object options, CancellationToken cancellation)
     {
         var graph = await Upload(dataset, cancellation);
-        var job = await Submit(new JobRequest(graph, analysis, ModelJson.ToText(options)), cancellation);
-        return await AwaitResult(graph, job, cancellation);
+        var job = await Submit(graph, new JobRequest(analysis, ModelJson.ToText(options)), cancellation);
+        await job.AwaitSuccess(Retry, progress, cancellation);
+        return await job.ReadResult(Retry, cancellation);
     }
 
-    private static string NameOf(string prefix, params object[] content) =>
-        $"{prefix}-{SegmentTransfer.HashOf(ModelJson.ToBytes(content))[..24]}";
+    private static string HashOf(params object[] content) => Ids.HashOf(ModelJson.ToBytes(content))[..24];
 }

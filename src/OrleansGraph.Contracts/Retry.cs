@@ -1,12 +1,21 @@
 namespace OrleansGraph.Contracts;
 
 /// <summary>Repeats a grain call whose outcome is unknown. Every call in the contracts is safe to repeat.</summary>
-internal static class Retry
+/// <param name="Patience">For how long.</param>
+/// <param name="WhenBusy">Whether it also waits out back-pressure, rather than passing that on.</param>
+internal sealed record Retry(TimeSpan Patience, bool WhenBusy = false)
 {
     /// <summary>Long enough for a cluster to vote a silo dead and place its grains elsewhere.</summary>
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
+    public static Retry Patiently { get; } = new(TimeSpan.FromMinutes(2));
 
-    public static async Task<T> Call<T>(Func<Task<T>> call, CancellationToken cancellation)
+    /// <summary>Whether the same call may well succeed later.</summary>
+    public static bool IsPassing(Exception failure) =>
+        failure is TimeoutException or OrleansException or ServiceException { Reason: Refusal.Unavailable };
+
+    /// <summary>Makes a call that nobody waits for.</summary>
+    public static void InBackground(Func<Task> call) => Patiently.Call(call, default).Ignore();
+
+    public async Task<T> Call<T>(Func<Task<T>> call, CancellationToken cancellation)
     {
         var started = TimeProvider.System.GetTimestamp();
         for (var pause = 50; ; pause = Math.Min(2 * pause, 2000))
@@ -16,21 +25,20 @@ internal static class Retry
                 return await call().WaitAsync(cancellation);
             }
             catch (Exception failure) when (
-                IsPassing(failure) && TimeProvider.System.GetElapsedTime(started) < Patience)
+                (IsPassing(failure) || (WhenBusy && failure is ServiceException { Reason: Refusal.Busy }))
+                && TimeProvider.System.GetElapsedTime(started) < Patience)
             {
                 await Task.Delay(pause, cancellation);
             }
         }
     }
 
-    public static Task Call(Func<Task> call, CancellationToken cancellation) =>
-        Call(
-            async () =>
-            {
-                await call();
-                return true;
-            },
-            cancellation);
+    public Task Call(Func<Task> call, CancellationToken cancellation) => Call(Valued(call), cancellation);
 
-    private static bool IsPassing(Exception failure) => failure is TimeoutException or OrleansException;
+    /// <summary>A call that gives nothing, in the shape of one that gives something.</summary>
+    public static Func<Task<bool>> Valued(Func<Task> call) => async () =>
+    {
+        await call();
+        return true;
+    };
 }

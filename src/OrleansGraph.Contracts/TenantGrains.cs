@@ -1,32 +1,60 @@
+using Microsoft.Extensions.DependencyInjection;
+
 namespace OrleansGraph.Contracts;
 
-/// <summary>Addresses the grains of one tenant. This is the one place that knows how their keys are made.</summary>
-internal readonly struct TenantGrains(IGrainFactory grains, string tenant)
+/// <summary>Addresses the grains of one tenant, by its id.</summary>
+internal sealed record TenantGrains(IGrainFactory Factory, string Id)
 {
-    public string Tenant => tenant;
+    public ITenantGrain Tenant => Factory.GetGrain<ITenantGrain>(GrainKey.Of(Id));
 
-    /// <summary>The grains of the tenant that owns the given one, and the names in that one's key.</summary>
-    public static (TenantGrains Grains, string[] Names) Around(IAddressable grain, IGrainFactory grains)
+    public GraphGrains Graph(string graphId) => new(this, graphId);
+
+    /// <summary>A job's id starts with its graph's.</summary>
+    public ICoordinatorGrain Job(string job) =>
+        job.Split('-') is [var graph, var own] && Ids.IsId(graph) && Ids.IsId(own)
+            ? Graph(graph).Job(job)
+            : throw ServiceException.NoSuch("job", job);
+}
+
+/// <summary>Addresses the grains of one graph, by its id. Only this type knows how their keys are made.</summary>
+internal sealed record GraphGrains(TenantGrains Owner, string Id)
+{
+    public const string Jobs = "jobs";
+    public const string Monitors = "monitors";
+    public const string Regions = "regions";
+
+    public IGraphGrain Graph => Get<IGraphGrain>();
+
+    public IAlertLogGrain Alerts => Get<IAlertLogGrain>("alerts");
+
+    /// <summary>The graph that a grain belongs to, and the names in its key that follow its kind.</summary>
+    public static (GraphGrains Grains, string[] Names) Around(IGrainContext grain)
     {
-        var parts = GrainKey.Split(grain.GetPrimaryKeyString());
-        return (new TenantGrains(grains, parts[0]), parts[1..]);
+        var parts = GrainKey.Split(grain.GrainId.Key.ToString());
+        var factory = grain.ActivationServices.GetRequiredService<IGrainFactory>();
+        return parts.Length > 1
+            ? (new TenantGrains(factory, parts[0]).Graph(parts[1]), [.. parts.Skip(3)])
+            : throw ServiceException.NoSuch("graph");
     }
 
-    public IGraphGrain Graph(string graph) => Get<IGraphGrain>(graph);
+    /// <summary>The id of a job, from a key by which a repeat of its submission is known.</summary>
+    public string JobId(string key) => $"{Id}-{Ids.HashOf(key)[..Ids.Length]}";
 
-    public ISegmentGrain Segment(string graph, string hash) => Get<ISegmentGrain>(graph, hash);
+    public ICoordinatorGrain Job(string job) => Get<ICoordinatorGrain>(Jobs, job);
 
-    public IVertexGrain Vertex(string graph, string vertex) => Get<IVertexGrain>(graph, vertex);
+    public IWindowGrain Window(string job, string unit) => Get<IWindowGrain>(Jobs, job, unit);
 
-    public ICoordinatorGrain Job(string job) => Get<ICoordinatorGrain>(job);
+    public IWorkerGrain Worker(string job, string unit) => Get<IWorkerGrain>(Jobs, job, unit);
 
-    public IWindowGrain Window(string job, string unit) => Get<IWindowGrain>(job, unit);
+    public IMonitorGrain Monitor(string monitorId) => Get<IMonitorGrain>(Monitors, monitorId);
 
-    public IWorkerGrain Worker(string job, string unit) => Get<IWorkerGrain>(job, unit);
+    public IWebhookGrain Webhook(string name) => Get<IWebhookGrain>("webhooks", name);
 
-    public IRegionGrain Region(string job, string finding) => Get<IRegionGrain>(job, finding);
+    public IRegionGrain Region(string finding) => Get<IRegionGrain>(Regions, finding);
+
+    public IVertexGrain Vertex(string vertex) => Get<IVertexGrain>("vertices", vertex);
 
     private T Get<T>(params ReadOnlySpan<string> names)
         where T : IGrainWithStringKey =>
-        grains.GetGrain<T>(GrainKey.Of(tenant, names));
+        Owner.Factory.GetGrain<T>(GrainKey.Of(Owner.Id, [Id, .. names]));
 }

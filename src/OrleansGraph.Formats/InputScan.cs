@@ -34,7 +34,10 @@ internal sealed class InputScan
     /// <summary>All files of the input, any of which can settle the order of day and month for the others.</summary>
     public IReadOnlyList<InputFile> Files { get; set; } = [];
 
-    /// <summary>That order, once it is known.</summary>
+    /// <summary>Whether the rows get their time from elsewhere, so that even a single file needs none.</summary>
+    public bool IsDatedOutside { get; init; }
+
+    /// <summary>The order of day and month, once it is known.</summary>
     public DateOrder? DateOrder { get; set; }
 
     /// <summary>Tells the user what was inferred. The same note is kept once.</summary>

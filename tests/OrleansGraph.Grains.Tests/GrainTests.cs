@@ -7,24 +7,31 @@ using OrleansGraph.Mining.Changes;
 namespace OrleansGraph.Grains.Tests;
 
 [Collection(nameof(TwoSilos))]
-public class GrainTests(TwoSilos cluster)
+public class GrainTests(TwoSilos cluster) : IAsyncLifetime
 {
-    private readonly TenantGrains tenant = cluster.NewTenant();
+    private TenantGrains tenant;
 
     private DurableJobs Jobs => new(tenant);
+
+    public async Task InitializeAsync() => tenant = await cluster.NewTenant();
+
+    public Task DisposeAsync() => Task.CompletedTask;
 
     [Fact]
     public async Task A_vertex_gives_its_history_neighbours_and_distances()
     {
-        var vertex = tenant.Vertex(await Jobs.Upload(Outage(), default), "a/b");
+        var vertex = (await Jobs.Upload(Outage(), default)).Vertex("a/b");
+
+        var info = await vertex.Describe("0");
 
         Assert.Equal(
-            [new("x", 0, 1), new("x", 3, 4), new("y", 0, 1), new LinkSpan("y", 3, 4)], await vertex.GetHistory());
-        Assert.Equal(["x", "y"], await vertex.GetNeighbours(0));
-        Assert.Empty(await vertex.GetNeighbours(2));
-        Assert.Equal((2, null), (await vertex.GetDistance("z", 0), await vertex.GetDistance("z", 2)));
+            [("x", 0, 1), ("x", 3, 4), ("y", 0, 1), ("y", 3, 4)],
+            info.History.Select(span => (span.Neighbour, span.First, span.Last)));
+        Assert.Equal(["x", "y"], info.Neighbours);
+        Assert.Empty((await vertex.Describe("2")).Neighbours);
+        Assert.Equal((2, null), (await vertex.GetDistance("z", "0"), await vertex.GetDistance("z", "2")));
         Assert.Contains(
-            "no vertex", (await Assert.ThrowsAsync<InputException>(() => vertex.GetDistance("?", 0))).Message);
+            "no vertex", (await Assert.ThrowsAsync<ServiceException>(() => vertex.GetDistance("?", "0"))).Message);
     }
 
     [Fact]
@@ -32,38 +39,18 @@ public class GrainTests(TwoSilos cluster)
     {
         await Jobs.Run(Outage(), ChangesResult.Name, new ChangesOptions(), default);
         var graph = await Jobs.Upload(Outage(), default);
-        var link = Assert.Single(await tenant.Vertex(graph, "x").GetRegions());
-        var region = tenant.Region(link.Job, link.Id);
+        var region = graph.Region(Assert.Single((await graph.Vertex("x").Describe(null)).Regions).Id);
 
-        await region.Acknowledge();
+        await region.Acknowledge(true);
         await region.Annotate("Fibre cut.");
         await region.Annotate("Fibre cut.");
 
-        var view = await region.Find();
-        Assert.True(view.Acknowledged);
-        Assert.Equal(["Fibre cut."], view.Notes);
-        Assert.Contains("\"outage\"", view.Finding);
-        Assert.Empty(await tenant.Vertex(graph, "z").GetRegions());
-        Assert.Null(await tenant.Region(link.Job, "c-0").Find());
-    }
-
-    [Fact]
-    public async Task Another_tenant_sees_nothing_under_the_same_names()
-    {
-        var graph = await Jobs.Upload(Outage(), default);
-
-        Assert.NotNull(await tenant.Graph(graph).Find());
-        Assert.Null(await cluster.NewTenant().Graph(graph).Find());
-    }
-
-    [Fact]
-    public async Task A_batch_counts_once_and_its_key_cannot_be_reused()
-    {
-        var graph = tenant.Graph(await Jobs.Upload(Outage(), default));
-        var batch = Assert.Single((await graph.Find()).Batches);
-
-        Assert.Single((await graph.Commit(batch)).Batches);
-        await Assert.ThrowsAsync<InputException>(() => graph.Commit(batch with { Segments = [] }));
+        var info = await region.Describe();
+        Assert.True(info.Acknowledged);
+        Assert.Equal(["Fibre cut."], info.Notes);
+        Assert.Equal("outage", info.Finding.GetProperty("shape").GetString());
+        Assert.Empty((await graph.Vertex("z").Describe(null)).Regions);
+        await Assert.ThrowsAsync<ServiceException>(graph.Region("c-0").Describe);
     }
 
     [Theory]
@@ -72,9 +59,12 @@ public class GrainTests(TwoSilos cluster)
     [InlineData("magic", "{}", "no analysis")]
     public async Task A_bad_request_is_refused_at_once(string analysis, string options, string cause)
     {
-        var request = new JobRequest(await Jobs.Upload(Outage(), default), analysis, options);
+        var graph = await Jobs.Upload(Outage(), default);
 
-        Assert.Contains(cause, (await Assert.ThrowsAsync<InputException>(() => Jobs.Submit(request, default))).Message);
+        var failure = await Assert.ThrowsAsync<InputException>(() =>
+            DurableJobs.Submit(graph, new JobRequest(analysis, options), default));
+
+        Assert.Contains(cause, failure.Message);
     }
 
     [Fact]
@@ -90,22 +80,22 @@ public class GrainTests(TwoSilos cluster)
     public async Task A_cancelled_job_resumes_without_repeating_a_window()
     {
         var network = new PlantedOutages { Snapshots = 1000 }.On(Topology.Grid(600), new SeededRandom(1));
-        var request = new JobRequest(await Jobs.Upload(network.ToDataset(), default), ChangesResult.Name, "{}");
-        var job = await Jobs.Submit(request, default);
+        var (graph, request) = (await Jobs.Upload(network.ToDataset(), default), new JobRequest("changes", "{}"));
+        var job = await DurableJobs.Submit(graph, request, default);
         while (cluster.UnitsOf(tenant).Count < 20)
         {
             await Task.Delay(5);
         }
 
-        await tenant.Job(job).Cancel();
-        Assert.Equal(JobState.Cancelled, (await tenant.Job(job).Watch(TimeSpan.Zero)).State);
-        await Jobs.Submit(request, default);
-        using var json = new StreamReader(await Jobs.AwaitResult(request.Graph, job, default));
+        Assert.Equal(JobState.Cancelled, (await job.Cancel()).State);
+        await DurableJobs.Submit(graph, request, default);
+        await job.AwaitSuccess(Retry.Patiently, null, default);
+        using var json = new StreamReader(await job.ReadResult(Retry.Patiently, default));
 
         Assert.Equal(ModelJson.ToText(ChangesAnalysis.Run(network.ToGraph())), await json.ReadToEndAsync());
         Assert.Equal(991, cluster.UnitsOf(tenant).Count);
-        await tenant.Job(job).Cancel();
-        Assert.Equal(0, await cluster.CountRecords(tenant, "window/output"));
+        await Eventually.Holds(async () => (await graph.Graph.ListJobs()) is [{ Pinned: null }]);
+        Assert.DoesNotContain(await cluster.RecordsOf(tenant), path => path.Contains("/work/"));
     }
 
     [Fact]

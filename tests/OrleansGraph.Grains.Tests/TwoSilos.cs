@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
-using Orleans.Storage;
 using Orleans.TestingHost;
 using OrleansGraph.Client;
 using OrleansGraph.Contracts;
@@ -21,17 +20,20 @@ public sealed class TwoSilos : IAsyncLifetime, ILoggerProvider, ILogger
     private SqliteDatabase database;
     private InProcessTestCluster cluster;
 
+    internal IRecordStore Store => new SqliteStore(database);
+
     public async Task InitializeAsync()
     {
         database = new SqliteDatabase(folder.PathOf("state.db"));
         var builder = new InProcessTestClusterBuilder(initialSilosCount: 2);
         builder.Options.ConfigureFileLogging = false;
-        builder.ConfigureClient(client => client.Services.AddContractSerialization());
+        builder.Options.InitializeClientOnDeploy = false;
+        var settings = new SiloSettings { Threads = 1 };
         builder.ConfigureSilo((_, silo) => silo
-            .AddGraphGrains(threads: 1)
+            .AddGraphGrains(Store, settings)
+            .UseInMemoryReminderService()
             .ConfigureLogging(
-                logging => logging.AddProvider(this).AddFilter(typeof(UnitGrain).FullName, LogLevel.Debug))
-            .Services.AddSingleton<IGrainStorage>(new SqliteGrainStorage(database, new RecordSerializer())));
+                logging => logging.AddProvider(this).AddFilter(typeof(UnitGrain).FullName, LogLevel.Debug)));
         cluster = builder.Build();
         await cluster.DeployAsync();
     }
@@ -67,18 +69,23 @@ public sealed class TwoSilos : IAsyncLifetime, ILoggerProvider, ILogger
         }
     }
 
-    internal TenantGrains NewTenant() => new(cluster.Client, $"tenant/{Guid.NewGuid()}");
+    internal async Task<TenantGrains> NewTenant(Quotas quotas = null)
+    {
+        var tenant = new TenantGrains(cluster.Silos[0].ServiceProvider.GetRequiredService<IGrainFactory>(), Ids.New());
+        await tenant.Tenant.Create("test", quotas ?? new(), []);
+        return tenant;
+    }
 
     /// <summary>The units that a tenant's jobs have computed, with the silo of each.</summary>
     internal List<(string Unit, string Silo)> UnitsOf(TenantGrains tenant) =>
-        [.. finished.Where(entry => GrainKey.Split(entry.Unit)[0] == tenant.Tenant)];
+        [.. finished.Where(entry => GrainKey.Split(entry.Unit)[0] == tenant.Id)];
 
     /// <summary>
     /// Runs an analysis in the library and on the cluster, and returns the silos that computed its units.
     /// </summary>
     internal async Task<int> AssertSameAsLibrary(AnalysisKind kind, Dataset dataset, object options)
     {
-        var tenant = NewTenant();
+        var tenant = await NewTenant();
         var expected = ModelJson.ToText(kind.Prepare(dataset, options, new()).Run(new()));
 
         using var json = new StreamReader(await new DurableJobs(tenant).Run(dataset, kind.Name, options, default));
@@ -89,7 +96,6 @@ public sealed class TwoSilos : IAsyncLifetime, ILoggerProvider, ILogger
         return UnitsOf(tenant).DistinctBy(entry => entry.Silo).Count();
     }
 
-    /// <summary>Counts the stored records of a kind, such as <c>window/output</c>, that belong to a tenant.</summary>
-    internal async Task<long> CountRecords(TenantGrains tenant, string kind) => (long)(await database.Run(
-        "SELECT count(*) FROM records WHERE instr(key, $1) = 1 AND kind = $2", GrainKey.Of(tenant.Tenant), kind))[0];
+    /// <summary>The paths of a tenant's stored records.</summary>
+    internal async Task<List<string>> RecordsOf(TenantGrains tenant) => await Store.List(tenant.Id + "/").ToListAsync();
 }

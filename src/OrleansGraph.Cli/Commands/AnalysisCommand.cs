@@ -53,7 +53,7 @@ internal sealed class AnalysisCommand<TOptions, TResult>
         var optionsOf = Options.AddTo(command);
         var inputOf = InputOptions.AddTo(command);
         var outputOf = OutputOptions.Set().AddTo(command);
-        var runOf = RunOptions.Set().AddTo(command);
+        var runOf = RunOptions.WithServer().AddTo(command);
         command.SetAction(parsed =>
         {
             var (options, output, run) = (optionsOf(parsed), outputOf(parsed), runOf(parsed));
@@ -80,6 +80,11 @@ internal sealed class AnalysisCommand<TOptions, TResult>
         foreach (var note in dataset.Notes)
         {
             context.Terminal.Note(note);
+        }
+
+        if (run.Server is not null)
+        {
+            return JobCommands.RunOnce(Kind, dataset, options, run.Server, context);
         }
 
         if (run.Data is not null)

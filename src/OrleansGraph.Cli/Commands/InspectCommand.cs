@@ -1,10 +1,6 @@
 using System.CommandLine;
-using OrleansGraph.Anomalies;
 using OrleansGraph.Formats;
-using OrleansGraph.Patterns;
 using OrleansGraph.Reports;
-using OrleansGraph.Stories;
-using OrleansGraph.Walks;
 
 namespace OrleansGraph.Cli;
 
@@ -32,8 +28,8 @@ internal static class InspectCommand
                 Threads = settingsOf(parsed).Settings.Threads,
                 Files = InputFiles.Expand(paths),
             };
-            var (kind, dataset) = Read(requestOf(parsed), scan);
-            var (result, graph) = Inspect(kind, dataset, scan);
+            var dataset = Read(requestOf(parsed), scan);
+            var (result, graph) = Inspection.Of(dataset, context.Cancellation);
             output.Write(new(dataset, result, new InspectionView(result), () => Export(graph), 0), context);
         });
         return command;
@@ -42,61 +38,12 @@ internal static class InspectCommand
     private static GraphExport Export(TemporalGraph? graph) =>
         GraphExport.Of(graph ?? throw new InputException("Only an evolving graph can be written as GEXF here."));
 
-    private static (InputKind Kind, Dataset Dataset) Read(Request request, InputScan scan)
-    {
-        var files = scan.Files;
-        var kind = request.Kind ?? (request.Graph is null ? InputKinds.Of(files[0], scan) : InputKind.Readings);
-        return (kind, kind switch
+    private static Dataset Read(Request request, InputScan scan) =>
+        (request.Kind ?? (request.Graph is null ? InputKinds.Of(scan.Files[0], scan) : InputKind.Readings)) switch
         {
-            InputKind.Readings => ReadingsReader.Read(files, request.Graph, scan, scan.Cancellation),
-            InputKind.Documents => DocumentReader.Read(files, scan),
-            InputKind.Labelled => LabelledReader.Read(files, scan),
-            InputKind.Model => DynamicGraphReader.Read(files, scan),
-            _ => EdgeListReader.Read(files, scan),
-        });
-    }
-
-    private static (InspectionResult Result, TemporalGraph? Graph) Inspect(
-        InputKind kind, Dataset dataset, InputScan scan)
-    {
-        var cancellation = scan.Cancellation;
-        switch (kind)
-        {
-            case InputKind.Readings:
-                var readings = Readings.From(dataset, cancellation);
-                return (Result(readings.Summary, readings.Warnings, readings.Notes, []), null);
-            case InputKind.Documents:
-                var corpus = Corpus.From(dataset);
-                var summary = InputSummary.Of(corpus.Axis, corpus.Rows, corpus.Rows - corpus.Count, 0, 0);
-                var documents = InspectionResult.ActivityOf(
-                    corpus.Axis, Enumerable.Range(0, corpus.Axis.Count).Select(snapshot => corpus.In(snapshot).Count));
-                return (Result(summary, corpus.Warnings, corpus.Notes, documents), null);
-            case InputKind.Labelled:
-                var labelled = LabelledGraph.From(dataset);
-                return (Result(labelled.Summary, labelled.Warnings, labelled.Notes, []), null);
-            case InputKind.Model:
-                var model = DynamicGraph.From(dataset, cancellation);
-                return (Result(model.Summary, model.Warnings, model.Notes, []), null);
-            default:
-                var graph = TemporalGraph.From(dataset, cancellation);
-                var edges = InspectionResult.ActivityOf(graph.Axis, graph.CountEdgesBySnapshot());
-                return (Result(graph.Summary, graph.Warnings, graph.Notes, edges), graph);
-        }
-
-        InspectionResult Result(
-            InputSummary input,
-            IReadOnlyList<string> warnings,
-            IReadOnlyList<string> notes,
-            IReadOnlyList<SnapshotActivity> activity) => new()
-            {
-                Kind = kind,
-                Input = input,
-                Options = scan.Options,
-                Warnings = warnings,
-                Notes = notes,
-                Activity = activity,
-            };
-    }
+            InputKind.Readings => ReadingsReader.Read(scan.Files, request.Graph, scan, scan.Cancellation),
+            var kind => BatchReader.Read(kind, scan, () => new HashSet<string>()),
+        };
 
     private sealed record Request(InputKind? Kind, string? Graph);
 }

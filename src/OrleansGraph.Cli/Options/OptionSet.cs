@@ -59,6 +59,12 @@ internal sealed class OptionSet<T>(T defaults)
         return this;
     }
 
+    public OptionSet<T> Without(params string[] names)
+    {
+        options.RemoveAll(entry => names.Contains(entry.Option.Name));
+        return this;
+    }
+
     /// <summary>
     /// Adds the options to a command, and returns the function that reads the record from its arguments.
     /// </summary>

@@ -10,6 +10,9 @@ internal sealed record RunOptions
     /// <summary>The folder of a durable job, or null to run in the process.</summary>
     public string? Data { get; init; }
 
+    /// <summary>The address of the server to run on, if any.</summary>
+    public string? Server { get; init; }
+
     public bool Verbose { get; init; }
 
     public static OptionSet<RunOptions> Threads() => new OptionSet<RunOptions>(new())
@@ -27,4 +30,14 @@ internal sealed record RunOptions
             "none",
             (o, folder) => o with { Data = folder })
         .Flag("--verbose", "Log the silo's work, and show where a failure arose.", o => o with { Verbose = true });
+
+    public static OptionSet<RunOptions> WithServer() => Set()
+        .Text(
+            "--server",
+            "URL",
+            $"Run on a server, with a tenant's key in {RemoteServer.KeyVariable}.",
+            "none",
+            (o, url) => o.Data is null
+                ? o with { Server = url }
+                : throw new InputException("A job runs with --data or on a --server. Drop one of them."));
 }

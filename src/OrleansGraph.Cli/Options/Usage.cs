@@ -22,7 +22,9 @@ internal static class Usage
             : parsed.Errors.Count == 0 ? null
             : choices.Count > 0 ? $"Choose one of the commands {Words.List(choices, "or")}."
             : command.Arguments.Count > 0 && parsed.Errors[0].SymbolResult is ArgumentResult { Parent: CommandResult }
-                ? "Name an input: a file, a folder, or - for standard input."
+                ? command.Arguments is [Argument<string[]>]
+                    ? "Name an input: a file, a folder, or - for standard input."
+                    : $"Give {Words.List([.. command.Arguments.Select(argument => argument.Name)])}."
             : parsed.Errors[0].Message;
         if (problem is not null)
         {

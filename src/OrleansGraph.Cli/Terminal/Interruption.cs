@@ -7,9 +7,6 @@ namespace OrleansGraph.Cli;
 /// </summary>
 internal sealed class Interruption : IDisposable
 {
-    /// <summary>Enough for a silo to stop. A read that waits on standard input never does.</summary>
-    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(3);
-
     private readonly CancellationTokenSource source = new();
     private readonly ManualResetEventSlim over = new();
     private readonly PosixSignalRegistration[] signals;
@@ -21,6 +18,9 @@ internal sealed class Interruption : IDisposable
     ];
 
     public CancellationToken Token => source.Token;
+
+    /// <summary>How long the work has to end. A read that waits on standard input never does.</summary>
+    public TimeSpan Grace { get; set; } = TimeSpan.FromSeconds(3);
 
     /// <summary>Runs the work and returns its exit code.</summary>
     public int Guard(Func<int> work, Terminal terminal)

@@ -8,68 +8,46 @@ namespace OrleansGraph.Contracts;
 [Alias("coordinator")]
 internal interface ICoordinatorGrain : IGrainWithStringKey
 {
-    /// <summary>
-    /// Starts the job on the graph as it is now. The same request again goes on from the last checkpoint, also after a
-    /// failure or a cancellation; another request is refused.
-    /// </summary>
-    [Alias("submit")]
-    Task<JobStatus> Submit(JobRequest request);
+    /// <summary>Queues the job on the graph as it is now. The same request again changes nothing.</summary>
+    /// <param name="request">What to run.</param>
+    /// <param name="revive">Whether a job that failed or was cancelled goes on from its last checkpoint.</param>
+    [OpenTo(KeyScope.Write), Alias("submit")]
+    Task<JobInfo> Submit(JobRequest request, bool revive);
 
-    /// <summary>The status, once the job ends or the given time has passed. Null if there is no such job.</summary>
-    [AlwaysInterleave, Alias("watch")]
-    Task<JobStatus?> Watch(TimeSpan wait);
+    /// <summary>Where it stands, once it ends or the given time has passed.</summary>
+    [OpenTo(KeyScope.Read), Alias("watch")]
+    Task<JobInfo> Watch(TimeSpan wait);
 
-    [Alias("cancel")]
-    Task Cancel();
+    /// <summary>A piece of its result's JSON, by number from 0. Past the last, it is empty.</summary>
+    [OpenTo(KeyScope.Read), Alias("result")]
+    Task<Immutable<byte[]>> GetResult(int piece);
+
+    [OpenTo(KeyScope.Write), Alias("cancel")]
+    Task<JobInfo> Cancel();
+
+    /// <summary>Stops it if need be, and deletes it with its result.</summary>
+    [OpenTo(KeyScope.Write), Alias("delete")]
+    Task Delete();
 
     /// <summary>What a silo needs in order to run this job's units.</summary>
-    [AlwaysInterleave, Alias("definition")]
+    [Alias("definition")]
     Task<JobDefinition> GetDefinition();
+
+    /// <summary>Has it go on, if it has anything left to do.</summary>
+    [Alias("wake")]
+    Task Wake();
 }
 
 /// <summary>An analysis to run.</summary>
-/// <param name="Graph">The name of the graph.</param>
 /// <param name="Analysis">The name of the analysis.</param>
 /// <param name="Options">Its options record as JSON.</param>
 [GenerateSerializer, Immutable, Alias("job-request")]
-internal sealed record JobRequest(
-    [property: Id(0)] string Graph, [property: Id(1)] string Analysis, [property: Id(2)] string Options);
+internal sealed record JobRequest([property: Id(0)] string Analysis, [property: Id(1)] string Options);
 
-/// <summary>A request, and the graph as it was when that was submitted.</summary>
+/// <summary>A job as it was submitted.</summary>
+/// <param name="Request">What to run.</param>
+/// <param name="Graph">The graph as it was then.</param>
+/// <param name="IsStreamed">Whether the graph is too large to load, and is analysed span by span.</param>
 [GenerateSerializer, Immutable, Alias("job-definition")]
-internal sealed record JobDefinition([property: Id(0)] JobRequest Request, [property: Id(1)] GraphManifest Graph);
-
-/// <summary>Where a job stands.</summary>
-[GenerateSerializer, Immutable, Alias("job-status")]
-internal sealed record JobStatus([property: Id(0)] JobState State)
-{
-    [Id(1)]
-    public WorkProgress? Progress { get; init; }
-
-    /// <summary>Why it failed.</summary>
-    [Id(2)]
-    public JobFailure? Failure { get; init; }
-
-    /// <summary>Once it has succeeded, the graph's segments that hold the result as JSON.</summary>
-    [Id(3)]
-    public string[] Result { get; init; } = [];
-}
-
-/// <summary>The cause of a failure, and whether the user's input or options are at fault.</summary>
-[GenerateSerializer, Immutable, Alias("job-failure")]
-internal sealed record JobFailure([property: Id(0)] string Message, [property: Id(1)] bool IsInput)
-{
-    public static JobFailure Of(Exception failure) => new(failure.Message, failure is InputException);
-
-    public Exception ToException() => IsInput ? new InputException(Message) : new InvalidOperationException(Message);
-}
-
-[GenerateSerializer, Alias("job-state")]
-internal enum JobState
-{
-    Queued,
-    Running,
-    Succeeded,
-    Failed,
-    Cancelled,
-}
+internal sealed record JobDefinition(
+    [property: Id(0)] JobRequest Request, [property: Id(1)] GraphManifest Graph, [property: Id(2)] bool IsStreamed);

@@ -1,3 +1,5 @@
+using Orleans.Concurrency;
+
 namespace OrleansGraph.Contracts;
 
 /// <summary>Runs one unit of a job, beside the data that its silo has cached.</summary>
@@ -11,9 +13,9 @@ internal interface IUnitGrain : IGrainWithStringKey
     [Alias("run")]
     Task<UnitReply> Run([Immutable] byte[] unit);
 
-    /// <summary>Drops the unit and its output.</summary>
-    [Alias("forget")]
-    Task Forget();
+    /// <summary>Stops the unit, and returns once it writes no more.</summary>
+    [AlwaysInterleave, Alias("stop")]
+    Task Stop();
 }
 
 /// <summary>A unit that covers one span of snapshots. It stores its output, so it is never computed twice.</summary>
@@ -25,5 +27,9 @@ internal interface IWindowGrain : IUnitGrain;
 internal interface IWorkerGrain : IUnitGrain;
 
 /// <summary>The output of a unit, or its failure, or neither while it runs.</summary>
+/// <param name="Output">What it found.</param>
+/// <param name="Failure">Why it failed.</param>
+/// <param name="Load">How many units of all jobs its silo has running or waiting.</param>
 [GenerateSerializer, Immutable, Alias("unit-reply")]
-internal sealed record UnitReply([property: Id(0)] byte[]? Output, [property: Id(1)] JobFailure? Failure);
+internal sealed record UnitReply(
+    [property: Id(0)] byte[]? Output, [property: Id(1)] JobFailure? Failure, [property: Id(2)] int Load);

@@ -1,22 +1,34 @@
 namespace OrleansGraph.Contracts;
 
-/// <summary>One finding of a job, and what people have said about it.</summary>
+/// <summary>One finding in a graph, of a monitor or a job, and what people have said about it.</summary>
 [Alias("region")]
 internal interface IRegionGrain : IGrainWithStringKey
 {
-    /// <summary>The finding, or null if the job has no such finding.</summary>
-    [Alias("find")]
-    Task<RegionView?> Find();
+    [OpenTo(KeyScope.Read), Alias("describe")]
+    Task<RegionInfo> Describe();
 
-    [Alias("acknowledge")]
-    Task Acknowledge();
+    [OpenTo(KeyScope.Write), Alias("acknowledge")]
+    Task<RegionInfo> Acknowledge(bool acknowledged);
 
     /// <summary>Adds a note, unless the region has that note already.</summary>
-    [Alias("annotate")]
-    Task Annotate(string note);
+    [OpenTo(KeyScope.Write), Alias("annotate")]
+    Task<RegionInfo> Annotate(string note);
 }
 
-/// <summary>A finding as JSON, with its status.</summary>
-[GenerateSerializer, Immutable, Alias("region-view")]
-internal sealed record RegionView(
-    [property: Id(0)] string Finding, [property: Id(1)] bool Acknowledged, [property: Id(2)] string[] Notes);
+/// <summary>Which findings to give. Withdrawn ones are given only when asked for by id.</summary>
+[GenerateSerializer, Immutable, Alias("region-query")]
+internal sealed record RegionQuery([property: Id(0)] int Limit)
+{
+    public const int MostRegions = 10_000;
+
+    [Id(1)]
+    public string? Id { get; init; }
+
+    /// <summary>Only those of the monitor with this name.</summary>
+    [Id(2)]
+    public string? Monitor { get; init; }
+
+    /// <summary>Only those that this vertex takes part in.</summary>
+    [Id(3)]
+    public string? Vertex { get; init; }
+}

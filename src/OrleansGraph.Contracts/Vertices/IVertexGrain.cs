@@ -1,33 +1,20 @@
 namespace OrleansGraph.Contracts;
 
 /// <summary>
-/// One vertex of a graph. It is active only when asked, and no bulk work goes through it. Direction is ignored.
+/// One vertex of a graph. It is active only when asked, and no bulk work goes through it. Direction is ignored, and a
+/// time that is null stands for the last snapshot.
 /// </summary>
 [Alias("vertex")]
 internal interface IVertexGrain : IGrainWithStringKey
 {
-    /// <summary>When each of its links was present, by neighbour and then by time.</summary>
-    [Alias("history")]
-    Task<LinkSpan[]> GetHistory();
+    [OpenTo(KeyScope.Read), Alias("describe")]
+    Task<VertexInfo> Describe(string? time);
 
-    [Alias("neighbours")]
-    Task<string[]> GetNeighbours(int snapshot);
+    /// <summary>The fewest links that lead to another vertex at a time, or null if none do.</summary>
+    [OpenTo(KeyScope.Read), Alias("distance")]
+    Task<int?> GetDistance(string other, string? time);
 
-    /// <summary>The fewest links that lead to another vertex in a snapshot, or null if none do.</summary>
-    [Alias("distance")]
-    Task<int?> GetDistance(string other, int snapshot);
-
-    /// <summary>The findings that it takes part in, over all of the graph's jobs.</summary>
-    [Alias("regions")]
-    Task<RegionLink[]> GetRegions();
+    /// <summary>Starts or stops the alerts on changes of its neighbours. It need not have appeared yet.</summary>
+    [OpenTo(KeyScope.Write), Alias("watch")]
+    Task Watch(bool watched);
 }
-
-/// <summary>A link to a neighbour, from the first to the last snapshot of one unbroken span.</summary>
-[GenerateSerializer, Immutable, Alias("link-span")]
-internal sealed record LinkSpan(
-    [property: Id(0)] string Neighbour, [property: Id(1)] int First, [property: Id(2)] int Last);
-
-/// <summary>The address of a region grain, with the finding's sentence.</summary>
-[GenerateSerializer, Immutable, Alias("region-link")]
-internal sealed record RegionLink(
-    [property: Id(0)] string Job, [property: Id(1)] string Id, [property: Id(2)] string Summary);

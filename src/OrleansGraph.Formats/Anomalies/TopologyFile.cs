@@ -20,11 +20,13 @@ internal sealed class TopologyFile
     public IReadOnlySet<string> Names { get; }
 
     /// <summary>Reads it in a pass of its own, as the options on columns and times describe the readings.</summary>
-    public static TopologyFile Read(string path, InputScan readings, CancellationToken cancellation)
-    {
-        var file = InputFiles.Expand([path]) is [var only]
-            ? only
+    public static TopologyFile Read(string path, InputScan readings, CancellationToken cancellation) =>
+        InputFiles.Expand([path]) is [var only]
+            ? Read(only, readings, cancellation)
             : throw new InputException($"--graph {Words.Quote(path)} is a folder. Name one file.");
+
+    public static TopologyFile Read(InputFile file, InputScan readings, CancellationToken cancellation)
+    {
         var scan = new InputScan(new InputOptions { Encoding = readings.Options.Encoding }, null, cancellation);
         using var table = Table.Open(file, scan);
         if (table.Sample.Count == 0)
@@ -39,6 +41,12 @@ internal sealed class TopologyFile
 
     /// <summary>The edges, for the readings whose wide table has the given columns.</summary>
     public EdgeRows EdgesFor(string[]? columns, VertexSeries series) => list ?? matrix!.EdgesFor(columns, series);
+
+    /// <summary>The edges, where no readings are at hand to name a matrix's vertices.</summary>
+    public EdgeRows EdgesAlone() => list ?? (matrix!.Labels is null
+        ? throw new InputException(
+            "The matrix does not name its vertices. Give it a header, or send it with its readings: ingest --graph.")
+        : matrix.EdgesFor(null, new VertexSeries(TimeKind.Position, hasValues: false)));
 
     public static EdgeRows NewRows() => new(EdgeForm.Events, TimeKind.Position, hasValues: false) { Positions = 1 };
 

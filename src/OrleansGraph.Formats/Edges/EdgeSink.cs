@@ -13,7 +13,7 @@ internal sealed class EdgeSink(IReadOnlyList<InputFile> files, InputScan scan)
     public int Position { get; set; }
 
     /// <summary>Whether the current file may be one snapshot of several, and so needs no time.</summary>
-    public bool IsSeries => files.Count > 1;
+    public bool IsSeries => files.Count > 1 || scan.IsDatedOutside;
 
     /// <summary>
     /// The rows to which the current file adds. It notes that the file's format was read with that meaning.
@@ -36,7 +36,7 @@ internal sealed class EdgeSink(IReadOnlyList<InputFile> files, InputScan scan)
     {
         if (rows is null or { Entries: 0 })
         {
-            var what = IsSeries ? "None of the files has rows" : $"{files[0].Name} has no rows";
+            var what = files.Count > 1 ? "None of the files has rows" : $"{files[0].Name} has no rows";
             throw new InputException($"{what} that can be read. An edge list has a source, a target and a time a row.");
         }
 

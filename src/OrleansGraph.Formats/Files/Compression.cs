@@ -12,20 +12,19 @@ internal static class Compression
     /// </summary>
     private const long FreeBytes = 128L << 20;
     private const int MaxRatio = 200;
-    private const long MaxBytes = 64L << 30;
 
     // Without this switch, .NET reads a truncated gzip file as if it were whole.
     static Compression() => AppContext.SetSwitch("System.IO.Compression.UseStrictValidation", true);
 
-    public static PeekStream Unwrap(PeekStream stored, string name)
+    public static PeekStream Unwrap(PeekStream stored, InputFile file)
     {
-        var content = stored;
+        var (content, name) = (stored, file.Name);
         for (var layers = 0; content.Peek(2).Span is [0x1f, 0x8b]; layers++)
         {
             var gzip = layers < 2
                 ? new GZipStream(content, CompressionMode.Decompress)
                 : throw new InputException($"{name} is compressed more than twice over. Unpack it first.");
-            content = new PeekStream(new LimitedStream(gzip, stored, name), name);
+            content = new PeekStream(new LimitedStream(gzip, stored, file), name);
         }
 
         var other = content.Peek(6).Span switch
@@ -42,24 +41,25 @@ internal static class Compression
     }
 
     /// <summary>Refuses content that is too large for the compressed bytes that hold it.</summary>
-    public static void CheckGrowth(long compressed, long expanded, string name)
+    public static void CheckGrowth(long compressed, long expanded, InputFile file)
     {
-        if (expanded > Math.Min(MaxBytes, Math.Max(FreeBytes, MaxRatio * compressed)))
+        if (expanded > Math.Min(file.MaxBytes, Math.Max(FreeBytes, MaxRatio * compressed)))
         {
             throw new InputException(
-                $"{name} expands past the limit of {MaxRatio} times its size, or {MaxBytes >> 30} GiB. "
+                $"{file.Name} expands past the limit of {MaxRatio} times its size, or {Words.Number(file.MaxBytes)} "
+                + "bytes. "
                 + "If it really is data, unpack it first.");
         }
     }
 
-    private sealed class LimitedStream(Stream expanded, PeekStream stored, string name) : ForwardStream(expanded)
+    private sealed class LimitedStream(Stream expanded, PeekStream stored, InputFile file) : ForwardStream(expanded)
     {
         private long total;
 
         public override int Read(Span<byte> buffer)
         {
             var read = Inner.Read(buffer);
-            CheckGrowth(stored.BytesRead, total += read, name);
+            CheckGrowth(stored.BytesRead, total += read, file);
             return read;
         }
     }

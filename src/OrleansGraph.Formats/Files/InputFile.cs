@@ -11,6 +11,9 @@ internal sealed record InputFile(string Name, Func<Stream> OpenRaw)
     /// <summary>Whether it can be opened only once, as a pipe can.</summary>
     public bool IsStream { get; init; }
 
+    /// <summary>The most that its content may expand to.</summary>
+    public long MaxBytes { get; init; } = 64L << 30;
+
     public static byte[] ReadWhole(Stream content, string name)
     {
         using var whole = new MemoryStream();
@@ -31,7 +34,7 @@ internal sealed record InputFile(string Name, Func<Stream> OpenRaw)
         var stored = new PeekStream(OpenGuarded(), Name);
         try
         {
-            return Compression.Unwrap(stored, Name);
+            return Compression.Unwrap(stored, this);
         }
         catch
         {

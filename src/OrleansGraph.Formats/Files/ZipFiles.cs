@@ -35,8 +35,9 @@ internal static class ZipFiles
     /// <summary>
     /// Opens an archive whose declared content is within the limits. .NET reads no entry past its length.
     /// </summary>
-    public static ZipArchive Open(Stream stream, string name)
+    public static ZipArchive Open(Stream stream, InputFile file)
     {
+        var name = file.Name;
         try
         {
             var archive = new ZipArchive(stream, ZipArchiveMode.Read);
@@ -46,7 +47,7 @@ internal static class ZipFiles
             }
 
             var length = archive.Entries.Sum(entry => (double)(ulong)entry.Length);
-            Compression.CheckGrowth(stream.Length, (long)Math.Min(length, 1e18), name);
+            Compression.CheckGrowth(stream.Length, (long)Math.Min(length, 1e18), file);
             return archive;
         }
         catch (Exception failure) when (failure is InvalidDataException or IOException)
@@ -58,7 +59,7 @@ internal static class ZipFiles
     private static List<InputFile> List(InputFile file)
     {
         using var stream = file.OpenGuarded();
-        using var archive = Open(stream, file.Name);
+        using var archive = Open(stream, file);
         if (archive.GetEntry("[Content_Types].xml") is not null)
         {
             return [file];
@@ -73,7 +74,10 @@ internal static class ZipFiles
             .Where(entry => entry.Item.Name.Length > 0 && InputFiles.IsData(entry.Item.Name))
             .OrderBy(entry => entry.Item.FullName, NaturalOrder.Instance)
             .Select(entry => new InputFile(
-                $"{file.Name}/{Words.Printable(entry.Item.FullName)}", () => OpenEntry(file, entry.Index)))
+                $"{file.Name}/{Words.Printable(entry.Item.FullName)}", () => OpenEntry(file, entry.Index))
+            {
+                MaxBytes = file.MaxBytes,
+            })
             .ToList();
         return entries.Count > 0 ? entries : throw new InputException($"{file.Name} holds no files.");
     }

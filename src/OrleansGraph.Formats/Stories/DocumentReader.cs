@@ -15,7 +15,8 @@ internal static class DocumentReader
             using var table = Table.Open(files[position], scan);
             if (table.Sample.Count > 0)
             {
-                var columns = DocumentColumns.Resolve(table, scan, isOneOfSeries: files.Count > 1);
+                var columns =
+                    DocumentColumns.Resolve(table, scan, isOneOfSeries: files.Count > 1 || scan.IsDatedOutside);
                 rows = ReadInto(rows, table, columns, position, scan);
             }
         }

@@ -14,31 +14,32 @@ internal static class ParquetTable
     /// <summary>A row group is held whole. Writers make them of about a million rows.</summary>
     private const long MaxGroupCells = 100_000_000;
 
-    /// <summary>A footer that is well-formed but has fields of the wrong types can still mislead the library.</summary>
-    private static readonly TimeSpan FooterTime = TimeSpan.FromSeconds(10);
-
     public static Table Open(InputFile file, Stream content) =>
-        new CellTable(file, content, (Format, "row"), TypedCells.Guard(Rows(file.Name, content), file.Name, Format));
+        new CellTable(file, content, (Format, "row"), TypedCells.Guard(Rows(file, content), file.Name, Format));
 
-    private static IEnumerable<(long, string[])> Rows(string name, Stream content)
+    private static IEnumerable<(long, string[])> Rows(InputFile file, Stream content)
     {
         var options = new ParquetOptions { UseDateOnlyTypeForDates = true };
         ParquetFooter.Check(content);
         var opening = Task.Run(() => ParquetReader.CreateAsync(new StrictStream(content), options));
-        var reader = opening.WaitAsync(FooterTime).GetAwaiter().GetResult();
+        var reader = opening.GetAwaiter().GetResult();
         var fields = reader.Schema.GetDataFields();
         yield return (0, Array.ConvertAll(fields, NameOf));
 
-        var line = 0L;
+        var (line, text) = (0L, 0L);
         for (var index = 0; index < reader.RowGroupCount; index++)
         {
             using var group = reader.OpenRowGroupReader(index);
-            CheckSize(group, fields, name, content.Length);
+            CheckSize(group, fields, file, content.Length);
             var columns = Array.ConvertAll(fields, field => Cells(group, field).GetEnumerator());
             for (var row = 0; row < group.RowCount; row++)
             {
-                yield return (++line, Array.ConvertAll(columns, column =>
-                    column.MoveNext() ? column.Current : throw new InvalidDataException("A column is too short.")));
+                var cells = Array.ConvertAll(columns, column =>
+                    column.MoveNext() ? column.Current : throw new InvalidDataException("A column is too short."));
+
+                // A dictionary lets a few bytes stand for any amount of text.
+                Compression.CheckGrowth(file.MaxBytes, text += cells.Sum(cell => cell.Length + 1L), file);
+                yield return (++line, cells);
             }
 
             Array.ForEach(columns, column => column.Dispose());
@@ -48,14 +49,15 @@ internal static class ParquetTable
     private static string NameOf(DataField field) =>
         field.MaxRepetitionLevel > 0 ? field.Path.FirstPart ?? field.Name : string.Join('.', field.Path.ToList());
 
-    private static void CheckSize(ParquetRowGroupReader group, DataField[] fields, string name, long length)
+    private static void CheckSize(ParquetRowGroupReader group, DataField[] fields, InputFile file, long length)
     {
         var chunks = fields.Select(field => group.GetMetadata(field)?.MetaData).ToList();
-        Compression.CheckGrowth(length, chunks.Sum(chunk => chunk?.TotalUncompressedSize ?? 0), name);
-        if (Math.Max(group.RowCount, chunks.Sum(chunk => chunk?.NumValues ?? 0)) > MaxGroupCells)
+        Compression.CheckGrowth(length, chunks.Sum(chunk => chunk?.TotalUncompressedSize ?? 0), file);
+        var mostCells = Math.Min(MaxGroupCells, file.MaxBytes / sizeof(long));
+        if (Math.Max(group.RowCount, chunks.Sum(chunk => chunk?.NumValues ?? 0)) > mostCells)
         {
             throw new InputException(
-                $"{name} has a row group of over {Words.Number(MaxGroupCells)} cells. Write it with smaller groups.");
+                $"{file.Name} has a row group of over {Words.Number(mostCells)} cells. Write it with smaller groups.");
         }
     }
 

@@ -6,7 +6,8 @@ namespace OrleansGraph.Formats;
 /// Keeps Parquet.Net within bounds on a damaged file. Its metadata parser reads a byte at a time, takes the end of the
 /// stream for more data and so never ends, and recurses without limit. This stream throws in both cases.
 /// </summary>
-internal sealed class StrictStream(Stream inner) : ForwardStream(new BufferedStream(inner))
+internal sealed class StrictStream(Stream inner, CancellationToken deadline = default)
+    : ForwardStream(new BufferedStream(inner))
 {
     public override bool CanSeek => true;
 
@@ -18,7 +19,11 @@ internal sealed class StrictStream(Stream inner) : ForwardStream(new BufferedStr
         set => Inner.Position = value;
     }
 
-    public override long Seek(long offset, SeekOrigin origin) => Inner.Seek(offset, origin);
+    public override long Seek(long offset, SeekOrigin origin)
+    {
+        deadline.ThrowIfCancellationRequested();
+        return Inner.Seek(offset, origin);
+    }
 
     public override int Read(Span<byte> buffer) => Inner.Read(buffer);
 
@@ -30,6 +35,7 @@ internal sealed class StrictStream(Stream inner) : ForwardStream(new BufferedStr
 
     public override int ReadByte()
     {
+        deadline.ThrowIfCancellationRequested();
         RuntimeHelpers.EnsureSufficientExecutionStack();
         return Inner.ReadByte() is var next and >= 0 ? next : throw new EndOfStreamException();
     }

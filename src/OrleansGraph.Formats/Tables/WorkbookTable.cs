@@ -10,7 +10,7 @@ internal static class WorkbookTable
 
     public static Table Open(InputFile file, Stream content, bool isZip, InputScan scan)
     {
-        if (isZip && ZipFiles.Open(content, file.Name).GetEntry("[Content_Types].xml") is null)
+        if (isZip && ZipFiles.Open(content, file).GetEntry("[Content_Types].xml") is null)
         {
             throw new InputException($"{file.Name} is an archive within an archive. Unpack the outer one.");
         }

@@ -1,25 +1,40 @@
+using System.Runtime.InteropServices;
+
 namespace OrleansGraph.Grains;
 
 /// <summary>
-/// The threads of a silo that run analyses. On a grain's scheduler such work would never see its cancellation, and on
-/// the thread pool it would starve the probes and get the silo voted dead. Tenants with work waiting take turns.
+/// Threads that run analyses. On a grain's scheduler such work would never see its cancellation, and on the thread pool
+/// it would starve the probes and get the silo voted dead.
 /// </summary>
+/// <remarks>
+/// A free thread goes to the waiting tenant that has the fewest, and among equals to the one that waited longest. Work
+/// cannot be pre-empted, so a few spare threads serve only tenants that have none: nobody waits for another's unit.
+/// </remarks>
 internal sealed class ComputePool : IDisposable
 {
-    private readonly Dictionary<string, Queue<Action>> waiting = [];
-    private readonly Queue<string> turns = new();
-    private readonly CancellationTokenSource closing = new();
+    private const int SpareThreads = 4;
 
-    public ComputePool(int threads)
+    /// <summary>The tenants with work waiting or running, in the order of their turns.</summary>
+    private readonly OrderedDictionary<string, Share> shares = [];
+    private readonly CancellationTokenSource closing = new();
+    private int running;
+    private int load;
+
+    /// <param name="threads">How many run at once when one tenant has all the work.</param>
+    /// <param name="niceness">On Linux, how far they give way to the process's other threads.</param>
+    public ComputePool(int threads, int niceness)
     {
         Threads = threads;
-        for (var index = 0; index < threads; index++)
+        for (var index = 0; index < threads + SpareThreads; index++)
         {
-            new Thread(Work) { IsBackground = true, Name = "compute" }.Start();
+            new Thread(() => Work(niceness)) { IsBackground = true, Name = "compute" }.UnsafeStart();
         }
     }
 
     public int Threads { get; }
+
+    /// <summary>How many pieces of work are running or waiting.</summary>
+    public int Load => Volatile.Read(ref load);
 
     public Task<T> Run<T>(string tenant, Func<CancellationToken, T> work, CancellationToken cancellation)
     {
@@ -43,61 +58,94 @@ internal sealed class ComputePool : IDisposable
     public void Dispose()
     {
         closing.Cancel();
-        lock (waiting)
+        lock (shares)
         {
-            Monitor.PulseAll(waiting);
+            Monitor.PulseAll(shares);
         }
     }
+
+    /// <summary>On Linux this holds for the calling thread alone. .NET ignores thread priorities there.</summary>
+    [DllImport("libc", EntryPoint = "nice")]
+    private static extern int Nice(int increment);
 
     private void Enqueue(string tenant, Action work)
     {
-        lock (waiting)
+        lock (shares)
         {
             closing.Token.ThrowIfCancellationRequested();
-            if (waiting.TryAdd(tenant, new Queue<Action>()))
-            {
-                turns.Enqueue(tenant);
-            }
-
-            waiting[tenant].Enqueue(work);
-            Monitor.Pulse(waiting);
+            shares.TryAdd(tenant, new Share(tenant));
+            shares[tenant].Waiting.Enqueue(work);
+            load++;
+            Telemetry.QueueDepth.Add(1);
+            Monitor.Pulse(shares);
         }
     }
 
-    private void Work()
+    private void Work(int niceness)
     {
-        while (Take() is { } work)
+        _ = OperatingSystem.IsLinux() && niceness > 0 ? Nice(niceness) : 0;
+        for (Share? served = null; (served = RunNext(served)) is not null;)
         {
-            work();
+            // The work is a local of that method, so that a waiting thread holds on to none of its data.
         }
     }
 
-    /// <summary>The next work, or null once the pool is closed and empty.</summary>
-    private Action? Take()
+    /// <summary>Runs one piece of work and says whose it was. Gives null once the pool is closed and empty.</summary>
+    private Share? RunNext(Share? finished)
     {
-        lock (waiting)
+        Share? next;
+        Action work;
+        lock (shares)
         {
-            while (turns.Count == 0 && !closing.IsCancellationRequested)
+            if (finished is not null)
             {
-                Monitor.Wait(waiting);
+                Finish(finished);
             }
 
-            if (!turns.TryDequeue(out var tenant))
+            while ((next = Choose()) is null)
             {
-                return null;
+                if (closing.IsCancellationRequested)
+                {
+                    return null;
+                }
+
+                Monitor.Wait(shares);
             }
 
-            var queue = waiting[tenant];
-            if (queue.Count > 1)
-            {
-                turns.Enqueue(tenant);
-            }
-            else
-            {
-                waiting.Remove(tenant);
-            }
-
-            return queue.Dequeue();
+            work = next.Waiting.Dequeue();
+            (next.Running, running) = (next.Running + 1, running + 1);
+            shares.Remove(next.Tenant);
+            shares.Add(next.Tenant, next);
+            Telemetry.QueueDepth.Add(-1);
         }
+
+        work();
+        return next;
+    }
+
+    private void Finish(Share share)
+    {
+        (share.Running, running, load) = (share.Running - 1, running - 1, load - 1);
+        if (share is { Running: 0, Waiting.Count: 0 })
+        {
+            shares.Remove(share.Tenant);
+        }
+        else
+        {
+            Monitor.Pulse(shares);
+        }
+    }
+
+    private Share? Choose() =>
+        shares.Values.Where(share => share.Waiting.Count > 0).MinBy(share => share.Running) is { } neediest
+        && (running < Threads || neediest.Running == 0)
+            ? neediest
+            : null;
+
+    private sealed record Share(string Tenant)
+    {
+        public Queue<Action> Waiting { get; } = new();
+
+        public int Running { get; set; }
     }
 }

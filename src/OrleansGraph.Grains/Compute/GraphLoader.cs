@@ -3,57 +3,130 @@ using OrleansGraph.Mining;
 
 namespace OrleansGraph.Grains;
 
-/// <summary>Builds graphs, prepared analyses and results from their segments, once a silo.</summary>
-internal sealed class GraphLoader(SiloCache cache, ComputePool pool)
+/// <summary>Builds datasets, graphs, prepared analyses and results from what is stored, once a silo.</summary>
+internal sealed class GraphLoader(IRecordStore store, SiloCache cache, ComputePools pools, SiloSettings settings)
 {
-    public Task<TemporalGraph> LoadGraph(TenantGrains grains, GraphManifest manifest) =>
-        cache.GetOrLoad(GrainKey.Of(grains.Tenant, manifest.Name, Words.Exact(manifest.Batches.Length)), async () =>
-        {
-            var dataset = await LoadDataset(grains, manifest);
-            return await pool.Run(grains.Tenant, stop => TemporalGraph.From(dataset, stop), default);
-        });
+    /// <summary>Loaded and cut into snapshots, rows take about so many times their stored size.</summary>
+    private const int Expansion = 6;
 
-    public Task<PreparedAnalysis> LoadAnalysis(TenantGrains grains, string job) =>
-        cache.GetOrLoad(GrainKey.Of(grains.Tenant, job), async () =>
+    /// <summary>For how long retention should leave a graph that is being loaded.</summary>
+    public static readonly TimeSpan Lease = TimeSpan.FromSeconds(30);
+
+    /// <summary>The most stored bytes to load at once.</summary>
+    public long MostBytes => settings.CacheBytes / Expansion;
+
+    public bool Fits(GraphManifest graph) => graph.Bytes() <= MostBytes;
+
+    public InputException TooLarge(GraphManifest graph, string remedy) => new(
+        $"This needs about {Words.Number((Expansion * graph.Bytes() >> 20) + 1)} MiB of memory on a silo, which has "
+        + $"{Words.Number(settings.CacheBytes >> 20)} MiB for graphs. {remedy}");
+
+    public RowStore RowsOf(GraphGrains grains) => new(Folder.Of(store, grains), cache);
+
+    /// <summary>All rows of a graph, which must fit.</summary>
+    public async Task<Dataset> LoadDataset(GraphGrains grains, GraphManifest graph)
+    {
+        if (!Fits(graph))
         {
-            var (request, manifest) = await Retry.Call(grains.Job(job).GetDefinition, default);
+            throw TooLarge(graph, "Set a retention, or ask the operator for more memory.");
+        }
+
+        var rows = RowsOf(grains);
+        var batches = (await rows.Find(graph.Batches)).ConvertAll(node => node.Batch!);
+        if (batches.TrueForAll(batch => batch.Segments.Length == 0))
+        {
+            throw new InputException($"The graph {Words.Quote(graph.Name)} has no rows. Send it some first.");
+        }
+
+        var segments = await rows.Read(batches.SelectMany(batch => batch.Segments).Concat(graph.Attachments));
+        var from = graph.Horizon is null ? graph.Settings.From : graph.Axis!.StartOf(graph.Span().First);
+        return new Dataset(graph.Settings with { From = from }, RowStore.ReportOf(batches), segments);
+    }
+
+    /// <summary>The rows of some snapshots of a live graph. Batches are cut down to them one at a time.</summary>
+    /// <param name="grains">The graph's grains.</param>
+    /// <param name="graph">The graph, with the batches that have rows in those snapshots, and no pages.</param>
+    /// <param name="span">The first and the last of them.</param>
+    /// <param name="lateAfter">Late rows are left out of the batches after this version.</param>
+    /// <param name="cancellation">Stops the loading.</param>
+    public async Task<ClosedSpan> LoadSpan(
+        GraphGrains grains, GraphManifest graph, (
+            int First, int Last) span, long lateAfter, CancellationToken cancellation)
+    {
+        var (rows, axis) = (RowsOf(grains), graph.Axis!);
+        var (start, end) = (axis.Boundary(span.First), axis.Boundary(span.Last + 1));
+        var whole = graph.Batches.ToLookup(node =>
+            FromOf(node) == start && ((node.From >= start && node.To < end) || node.Bytes < RowStore.SmallBatch));
+        var segments = await rows.Read(whole[true].SelectMany(node => node.Batch!.Segments).Concat(graph.Attachments));
+        foreach (var node in whole[false])
+        {
+            var stored = await rows.Read(node.Batch!.Segments);
+            segments.AddRange(await pools.Prompt.Run(grains.Owner.Id, _ => Cut(stored, FromOf(node)), cancellation));
+        }
+
+        var report = new ReadReport(graph.Rows(), 0);
+        return new ClosedSpan(axis, span.First, span.Last, new Dataset(graph.Settings, report, segments));
+
+        double FromOf(BatchNode node) =>
+            node.Batch is { LateBefore: { } late } batch && batch.Version > lateAfter ? Math.Max(start, late) : start;
+
+        List<Segment> Cut(List<Segment> stored, double from) =>
+        [
+            .. TimedParts.Decode(stored)
+                .Select(
+                    (time, until) => axis.Scale.Convert(time) < end && axis.Scale.Convert(until) >= from,
+                    axis.Kind,
+                    time => time)
+                .Encode()
+                .Select(bytes => new Segment(stored[0].Part, bytes)),
+        ];
+    }
+
+    /// <summary>Builds something from all rows of a graph, or finds it built for this version.</summary>
+    public Task<T> Build<T>(GraphGrains grains, GraphManifest graph, Func<Dataset, CancellationToken, T> build)
+    {
+        return cache.GetOrLoad(KeyOf(grains, ""), Fits(graph) ? Expansion * graph.Bytes() : 0, Load, graph.Version);
+
+        async Task<T> Load()
+        {
+            var dataset = await LoadDataset(grains, graph);
+            return await pools.Prompt.Run(grains.Owner.Id, stop => build(dataset, stop), default);
+        }
+    }
+
+    public async Task<PreparedAnalysis> LoadAnalysis(GraphGrains grains, string job)
+    {
+        if (cache.Find<PreparedAnalysis>(KeyOf(grains, job)) is { } loaded)
+        {
+            return await loaded;
+        }
+
+        var (request, graph, _) = await Retry.Patiently.Call(grains.Job(job).GetDefinition, default);
+        return await cache.GetOrLoad(KeyOf(grains, job), Expansion * graph.Bytes(), async () =>
+        {
             var kind = AnalysisCatalog.Find(request.Analysis);
             var options = kind.ParseOptions(request.Options);
-            var dataset = await LoadDataset(grains, manifest);
-            return await pool.Run(
-                grains.Tenant,
+            var dataset = await LoadDataset(grains, graph);
+            return await pools.Jobs.Run(
+                grains.Owner.Id,
                 stop => kind.Prepare(dataset, options, new RunSettings { Threads = 1, Cancellation = stop }),
                 default);
         });
-
-    /// <summary>The findings of a job by their ids, best first. There are none until it has succeeded.</summary>
-    public async Task<OrderedDictionary<string, Finding>> LoadFindings(TenantGrains grains, string job)
-    {
-        if (await grains.Job(job).Watch(TimeSpan.Zero) is not { State: JobState.Succeeded } status)
-        {
-            return [];
-        }
-
-        return await cache.GetOrLoad(GrainKey.Of(grains.Tenant, job), async () =>
-        {
-            var (request, _) = await Retry.Call(grains.Job(job).GetDefinition, default);
-            using var json = await grains.GetAll(request.Graph, status.Result, default);
-            var kind = AnalysisCatalog.Find(request.Analysis);
-            var findings = (await pool.Run(grains.Tenant, _ => kind.ParseResult(json), default)).Findings;
-            return new OrderedDictionary<string, Finding>(findings.Select(one => KeyValuePair.Create(one.Id, one)));
-        });
     }
 
-    private static async Task<Dataset> LoadDataset(TenantGrains grains, GraphManifest manifest)
+    /// <summary>The result of a job that has succeeded.</summary>
+    public Task<AnalysisResult> LoadResult(GraphGrains grains, JobLink job)
     {
-        var segments = new List<Segment>();
-        foreach (var link in manifest.Batches.SelectMany(batch => batch.Segments))
-        {
-            segments.Add(new Segment(link.Part, await grains.Get(manifest.Name, link.Hash, default)));
-        }
+        return cache.GetOrLoad(KeyOf(grains, job.Id), Expansion * job.ResultBytes, Load, job.Submitted.UtcTicks);
 
-        var reports = Array.ConvertAll(manifest.Batches, batch => batch.Report);
-        var report = new ReadReport(reports.Sum(one => one.Rows), reports.Sum(one => one.BadRows));
-        return new Dataset(manifest.Options, report, segments);
+        async Task<AnalysisResult> Load()
+        {
+            var info = await Retry.Patiently.Call(() => grains.Job(job.Id).Watch(TimeSpan.Zero), default);
+            using var json = await grains.Job(job.Id).ReadResult(Retry.Patiently, default);
+            var kind = AnalysisCatalog.Find(info.Analysis);
+            return await pools.Prompt.Run(grains.Owner.Id, _ => kind.ParseResult(json), default);
+        }
     }
+
+    private static string KeyOf(GraphGrains grains, string name) => GrainKey.Of(grains.Owner.Id, grains.Id, name);
 }

@@ -1,62 +1,164 @@
+using Orleans.Concurrency;
 using OrleansGraph.Contracts;
 
 namespace OrleansGraph.Grains;
 
 /// <inheritdoc cref="IGraphGrain"/>
-[GrainType("graph")]
-internal sealed class GraphGrain(IGrainContext context) : Grain, IGraphGrain
+/// <remarks>Its parts for batches, monitors, jobs and retention are in files of those names.</remarks>
+[GrainType("graph"), Reentrant]
+internal sealed partial class GraphGrain : Grain, IGraphGrain
 {
-    private readonly StoredRecord<GraphRecord> record = new(context, "graph");
+    private readonly GraphGrains grains;
+    private readonly Folder folder;
+    private readonly StoredRecord<GraphRecord> record;
+    private readonly Turns turns = new();
+    private readonly GraphLoader loader;
+    private readonly ComputePools pools;
+    private readonly RegionSearch regions;
+    private readonly RowStore rows;
+    private readonly BatchTree tree;
+    private bool destroyed;
 
-    private string Name => GrainKey.Split(this.GetPrimaryKeyString())[1];
-
-    public async Task<GraphManifest> Create(InputOptions options)
+    public GraphGrain(IGrainContext context, GraphLoader loader, ComputePools pools, RegionSearch regions)
     {
-        options.Validate();
-        if (await record.Read() is not { Manifest: var manifest })
-        {
-            manifest = new GraphManifest(Name, options, []);
-            await record.Write(new GraphRecord(manifest, []));
-        }
-
-        return manifest.Options == options
-            ? manifest
-            : throw new InputException(
-                $"The graph {Words.Quote(Name)} exists with other options. Choose another name.");
+        (this.loader, this.pools, this.regions) = (loader, pools, regions);
+        grains = GraphGrains.Around(context).Grains;
+        folder = Folder.Of(context);
+        record = new(folder, "graph");
+        jobs = new(folder, "jobs");
+        rows = loader.RowsOf(grains);
+        tree = new BatchTree(rows);
+        sweeper = new Chore(context, Sweep);
     }
 
-    public async Task<GraphManifest> Commit(Batch batch)
+    public async Task Configure(string name, GraphSettings settings)
+    {
+        settings.Check();
+        using var turn = await turns.Take();
+        var graph = await record.Read();
+        var changed = graph?.With(settings) ?? new GraphRecord(new GraphManifest(name, settings));
+        if (changed.Manifest.Settings != graph?.Manifest.Settings)
+        {
+            await Save(changed);
+        }
+    }
+
+    public async Task<GraphInfo> Describe(bool count)
     {
         var graph = await Require();
-        if (Array.Find(graph.Manifest.Batches, other => other.Key == batch.Key) is { } earlier)
+        var info = graph.Describe() with { Bytes = await GetBytes() };
+        if (info.Rows == 0 || !count || !loader.Fits(graph.Manifest))
         {
-            return earlier.Segments.SequenceEqual(batch.Segments)
-                ? graph.Manifest
-                : throw new InputException($"The key {Words.Quote(batch.Key)} was used for other rows. Use a new key.");
+            return info.Rows == 0 ? info with { Vertices = 0, Edges = 0 } : info;
         }
 
-        var manifest = graph.Manifest with { Batches = [.. graph.Manifest.Batches, batch] };
-        await record.Write(graph with { Manifest = manifest });
-        return manifest;
+        try
+        {
+            Lease(graph.Manifest, GraphLoader.Lease);
+            var (kind, input) = await loader.Build(grains, graph.Manifest, Census);
+            info = info with { Kind = kind, Vertices = input.Vertices, Edges = input.Edges };
+            return graph.Manifest.Axis is null
+                ? info with { Snapshots = input.Snapshots, Start = input.Start, End = input.End }
+                : info;
+        }
+        catch (InputException)
+        {
+            // The rows cannot be analysed as they are, which a job will explain.
+            return info;
+        }
+
+        static (InputKind, InputSummary) Census(Dataset dataset, CancellationToken cancellation) =>
+            Inspection.Of(dataset, cancellation).Result is var result ? (result.Kind, result.Input) : default;
     }
 
-    public async Task<GraphManifest?> Find() => (await record.Read())?.Manifest;
-
-    public async Task Publish(string job)
+    public async Task<GraphInfo> Close(string time)
     {
-        var graph = await Require();
-        if (!graph.Jobs.Contains(job))
+        using (await turns.Take())
         {
-            await record.Write(graph with { Jobs = [.. graph.Jobs, job] });
+            // Before its first rows, a graph has no snapshot to close.
+            var graph = await RequireLive();
+            if (graph.Manifest.Axis is { } axis && graph.ClosingAt(axis.Parse("The time", time)) is var next
+                && next != graph)
+            {
+                await Save(next);
+            }
         }
+
+        return await Describe(count: false);
     }
 
-    public async Task<string[]> GetJobs() => (await Require()).Jobs;
+    public async Task<GraphManifest> GetOutline() => (await Require()).Manifest with { Batches = [] };
 
-    public static InputException Missing(string name) =>
-        new($"There is no graph {Words.Quote(name)}. Create it first.");
+    public async Task<GraphManifest> GetManifest(TimeSpan lease) => Lease((await Require()).Manifest, lease);
 
-    private async Task<GraphRecord> Require() => await record.Read() ?? throw Missing(Name);
+    public async Task<long> GetBytes() =>
+        ((await record.Read())?.Manifest.Bytes() ?? 0) + (await Jobs()).Sum(job => job.ResultBytes);
 
-    private sealed record GraphRecord(GraphManifest Manifest, string[] Jobs);
+    public async Task<RegionInfo[]> FindRegions(RegionQuery query) =>
+        await regions.Find(grains, (await Require()).Monitors, await ListJobs(), query);
+
+    public async Task Resume()
+    {
+        if (await record.Read() is not { } graph)
+        {
+            return;
+        }
+
+        foreach (var job in (await Jobs()).Where(job => job.Pinned is not null))
+        {
+            Retry.InBackground(grains.Job(job.Id).Wake);
+        }
+
+        WakeMonitors(graph);
+        sweeper.Wake();
+        await grains.Alerts.Resume(graph.Manifest.Horizon);
+    }
+
+    public async Task Destroy()
+    {
+        // From here on, nothing new can start. The lists stay until what they name has stopped.
+        GraphRecord? graph;
+        using (await turns.Take())
+        {
+            destroyed = true;
+            graph = await record.Read();
+        }
+
+        await sweeper.Close();
+        var monitors = graph is null ? [] : graph.Monitors.Select(monitor => monitor.Id).Concat(graph.Retired);
+        await Task.WhenAll(monitors.Select(id => grains.Monitor(id).Destroy()));
+        await Task.WhenAll((await Jobs()).Select(job => grains.Job(job.Id).Delete()));
+        await grains.Alerts.Destroy();
+        await record.Delete();
+        await folder.DeleteAll();
+        DeactivateOnIdle();
+    }
+
+    public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken)
+    {
+        roster.Report(null);
+        return sweeper.Close().WaitAsync(cancellationToken);
+    }
+
+    private async Task<GraphRecord> Require() =>
+        await record.Read() is { } graph && !destroyed ? graph : throw ServiceException.NoSuch("graph");
+
+    private async Task<GraphRecord> RequireLive() =>
+        await Require() is { Manifest.Settings.Static: false } graph
+            ? graph
+            : throw new InputException("A static graph has no watermark or monitors. Create one with a step.");
+
+    /// <summary>Stores a change, within a turn, and starts whatever follows from it.</summary>
+    private async Task Save(GraphRecord graph)
+    {
+        graph = await Expire(graph);
+        var top = await tree.Fold(graph.Manifest.Batches, graph.Manifest.Version);
+        graph = graph with { Manifest = graph.Manifest with { Batches = top } };
+        await record.Write(graph);
+        WakeMonitors(graph);
+        if (graph.Trash.Length + graph.Retired.Length > 0)
+        {
+            sweeper.Wake();
+        }
+    }
 }

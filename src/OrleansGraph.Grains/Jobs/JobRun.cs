@@ -8,56 +8,129 @@ namespace OrleansGraph.Grains;
 /// One try at a job, from its checkpoint to its result. It keeps the cluster's threads busy with units, and folds their
 /// outputs in the order planned. Units are numbered by their place in that order, which no restart changes.
 /// </summary>
-internal sealed class JobRun(
-    IGrainContext coordinator,
-    TenantGrains grains,
-    string job,
-    GraphLoader loader,
-    ComputePool pool,
-    IClusterMembershipService cluster)
+internal sealed class JobRun
 {
-    /// <summary>Units in flight for each thread of the cluster, so that none idles during a round trip.</summary>
-    private const int Lookahead = 3;
+    /// <summary>The folder of a job's work in progress.</summary>
+    public const string Work = "work";
 
     /// <summary>
     /// A checkpoint waits until the work since the last has taken so many times as long as that one did.
     /// </summary>
     private const int WorkPerCheckpoint = 10;
 
-    private readonly StoredRecord<Checkpoint> checkpoint = new(coordinator, "checkpoint");
+    /// <summary>A job that takes its silo down each time is given up after so many starts without progress.</summary>
+    private const int MostStalls = 10;
+
+    private readonly GraphGrains grains;
+    private readonly string job;
+    private readonly JobDefinition definition;
+    private readonly GraphLoader loader;
+    private readonly ComputePool pool;
+    private readonly UnitDispatcher dispatcher;
+    private readonly Folder work;
+    private readonly StoredRecord<Checkpoint> checkpoint;
 
     /// <summary>The window units that have been folded, and still store their outputs.</summary>
     private readonly List<long> storedWindows = [];
     private long folded;
     private long nextCheckpointTime;
 
+    public JobRun(
+        GraphGrains grains,
+        string job,
+        JobDefinition definition,
+        GraphLoader loader,
+        ComputePools pools,
+        IRecordStore store,
+        IClusterMembershipService cluster,
+        ILocalSiloDetails silo)
+    {
+        (this.grains, this.job, this.definition, this.loader, pool) = (grains, job, definition, loader, pools.Jobs);
+        dispatcher = new UnitDispatcher(cluster, silo.SiloAddress, pool.Threads);
+        work = WorkOf(store, grains, job);
+        checkpoint = new(work, "checkpoint");
+    }
+
     public WorkProgress? Progress { get; private set; }
 
-    private int Capacity => Lookahead * pool.Threads
-        * Math.Max(1, cluster.CurrentSnapshot.Members.Values.Count(member => member.Status == SiloStatus.Active));
+    public static Folder WorkOf(IRecordStore store, GraphGrains grains, string job) =>
+        Folder.Of(store, grains)[GraphGrains.Jobs][job][Work];
+
+    /// <summary>Refuses a job whose graph neither fits a silo nor can be analysed span by span.</summary>
+    public static JobDefinition Define(JobRequest request, GraphManifest graph, GraphLoader loader)
+    {
+        var canStream = AnalysisCatalog.Find(request.Analysis).Streamed is not null;
+        return loader.Fits(graph) || (canStream && graph.Axis is not null)
+            ? new JobDefinition(request, graph, IsStreamed: !loader.Fits(graph))
+            : throw loader.TooLarge(graph, canStream
+                ? "Ingest the rows into a graph with a step, which is analysed window by window at any size."
+                : "Set a retention, or ask the operator for more memory.");
+    }
 
     /// <summary>Does what is left of the job, and returns the result as JSON.</summary>
-    public async Task<byte[]> Finish(CancellationToken cancellation)
+    public async Task<byte[]> Finish(bool countAsStart, CancellationToken cancellation)
     {
-        var analysis = await loader.LoadAnalysis(grains, job).WaitAsync(cancellation);
-        var saved = await checkpoint.Read() is { Version: Packing.Version } usable ? usable : new Checkpoint(0, 0, []);
-        var state = await pool.Run(grains.Tenant, _ => analysis.Resume(saved.Payload), cancellation);
+        var saved = await checkpoint.Read() is { Version: Packing.Version } usable ? usable : new Checkpoint(0, 0);
         folded = saved.Folded;
-        storedWindows.AddRange(saved.Windows);
+        await (countAsStart ? CountStart() : Task.CompletedTask);
+        if (definition.IsStreamed)
+        {
+            return await FinishBySpans(saved.Payload, cancellation);
+        }
+
+        var analysis = await loader.LoadAnalysis(grains, job).WaitAsync(cancellation);
+        var state = await Compute(_ => analysis.Resume(saved.Payload), cancellation);
         Progress = state.Progress;
-        while (await pool.Run(grains.Tenant, _ => state.Plan(), cancellation) is { Count: > 0 } units)
+        while (await Compute(_ => state.Plan(), cancellation) is { Count: > 0 } units)
         {
             await RunAndFold(analysis, state, units, cancellation);
         }
 
-        return await pool.Run(grains.Tenant, stop => ModelJson.ToBytes(state.Finish(stop)), cancellation);
+        return await Compute(stop => ModelJson.ToBytes(state.Finish(stop)), cancellation);
     }
 
-    /// <summary>Drops the work in progress, once the result is stored.</summary>
-    public async Task CleanUp()
+    private static string NameOf(long number) => $"{Words.Exact(Packing.Version)}-{Words.Exact(number)}";
+
+    private Task<T> Compute<T>(Func<CancellationToken, T> step, CancellationToken cancellation) =>
+        pool.Run(grains.Owner.Id, step, cancellation);
+
+    /// <summary>Takes the graph through the analysis a few snapshots at a time. A fold is then one snapshot.</summary>
+    private async Task<byte[]> FinishBySpans(byte[] saved, CancellationToken cancellation)
     {
-        await ForgetWindows(CancellationToken.None);
-        await checkpoint.Delete();
+        var (request, graph, _) = definition;
+        var (kind, rows, (first, last)) = (AnalysisCatalog.Find(request.Analysis), loader.RowsOf(grains), graph.Span());
+        var analysis = await Compute(_ => kind.Streamed!(kind.ParseOptions(request.Options), saved), cancellation);
+        for (var next = first + (int)folded; next <= last; next = first + (int)folded)
+        {
+            var (end, part) = await rows.NextSpan(graph, next, last, loader.MostBytes / 4);
+            var span = await loader.LoadSpan(grains, part, (next, end), lateAfter: long.MaxValue, cancellation);
+            folded = await Compute(stop => Add(span, stop), cancellation);
+            Progress = new WorkProgress("snapshots", folded, last - first + 1);
+            await SaveIfDue(analysis.Checkpoint, force: false, cancellation);
+        }
+
+        var report = RowStore.ReportOf((await rows.Find(graph.Batches)).ConvertAll(node => node.Batch!));
+        return await Compute(stop => ModelJson.ToBytes(analysis.Finish(report, stop)), cancellation);
+
+        int Add(ClosedSpan span, CancellationToken stop)
+        {
+            analysis.Add(span, stop);
+            return span.Last - first + 1;
+        }
+    }
+
+    private async Task CountStart()
+    {
+        var stalls = await work.Read<Starts>("starts") is { } earlier && earlier.Folded == folded ? earlier.Count : 0;
+        if (stalls >= MostStalls)
+        {
+            await work.Delete("starts");
+            throw new InputException(
+                $"The job was started {MostStalls} times without getting further. "
+                + "It may need more memory than a silo has.");
+        }
+
+        await work.Put("starts", new Starts(folded, stalls + 1));
     }
 
     private async Task RunAndFold(
@@ -71,70 +144,52 @@ internal sealed class JobRun(
             var started = 0;
             foreach (var unit in units)
             {
-                for (; started < units.Count && inFlight.Count < Capacity; started++)
+                for (; started < units.Count && inFlight.Count < dispatcher.Capacity; started++)
                 {
                     inFlight.Enqueue(RunUnit(analysis, units[started], first + started, abandon.Token));
                 }
 
-                await Fold(state, unit, await inFlight.Dequeue(), cancellation);
+                var output = await inFlight.Peek();
+                _ = inFlight.Dequeue();
+                Progress = await Compute(stop => state.Fold(unit, output, stop), cancellation);
+                storedWindows.AddRange(unit.Host == UnitHost.Window ? [folded] : []);
+                folded++;
+                await SaveIfDue(state.Checkpoint, force: unit.Host == UnitHost.Coordinator, cancellation);
             }
         }
         finally
         {
             await abandon.CancelAsync();
+            await Task.WhenAny(Task.WhenAll(inFlight));
         }
     }
 
-    private async Task<byte[]> RunUnit(
-        PreparedAnalysis analysis, PackedUnit unit, long number, CancellationToken cancellation)
+    private Task<byte[]> RunUnit(
+        PreparedAnalysis analysis, PackedUnit unit, long number, CancellationToken cancellation) =>
+        unit.Host switch
+        {
+            UnitHost.Coordinator => Compute(stop => analysis.RunUnit(unit.Bytes, stop), cancellation),
+            UnitHost.Window => dispatcher.Run(grains.Window(job, NameOf(number)), unit.Bytes, cancellation),
+            _ => dispatcher.Run(grains.Worker(job, NameOf(number)), unit.Bytes, cancellation),
+        };
+
+    private async Task SaveIfDue(Func<byte[]> pack, bool force, CancellationToken cancellation)
     {
-        if (unit.Host == UnitHost.Coordinator)
-        {
-            return await pool.Run(grains.Tenant, stop => analysis.RunUnit(unit.Bytes, stop), cancellation);
-        }
-
-        IUnitGrain grain = unit.Host == UnitHost.Window
-            ? grains.Window(job, NameOf(number))
-            : grains.Worker(job, NameOf(number));
-        while (true)
-        {
-            var (output, failure) = await Retry.Call(() => grain.Run(unit.Bytes), cancellation);
-            if (output is not null || failure is not null)
-            {
-                return output ?? throw failure!.ToException();
-            }
-        }
-    }
-
-    private async Task Fold(IFolding state, PackedUnit unit, byte[] output, CancellationToken cancellation)
-    {
-        Progress = await pool.Run(grains.Tenant, stop => state.Fold(unit, output, stop), cancellation);
-        if (unit.Host == UnitHost.Window)
-        {
-            storedWindows.Add(folded);
-        }
-
-        folded++;
         var started = Stopwatch.GetTimestamp();
-        if (started >= nextCheckpointTime || unit.Host == UnitHost.Coordinator)
+        if (started >= nextCheckpointTime || force)
         {
-            var bytes = await pool.Run(grains.Tenant, _ => state.Checkpoint(), cancellation);
-            await checkpoint.Write(new Checkpoint(Packing.Version, folded, [.. storedWindows]) { Payload = bytes });
-            await ForgetWindows(cancellation);
+            var bytes = await Compute(_ => pack(), cancellation);
+            await checkpoint.Write(new Checkpoint(Packing.Version, folded) { Payload = bytes });
+            await Task.WhenAll(storedWindows.Select(number => work.Delete(NameOf(number))));
+            storedWindows.Clear();
             var now = Stopwatch.GetTimestamp();
             nextCheckpointTime = now + (WorkPerCheckpoint * (now - started));
         }
     }
 
-    private async Task ForgetWindows(CancellationToken cancellation)
-    {
-        await Task.WhenAll(
-            storedWindows.Select(number => Retry.Call(grains.Window(job, NameOf(number)).Forget, cancellation)));
-        storedWindows.Clear();
-    }
+    /// <summary>The state after so many folds.</summary>
+    private sealed record Checkpoint(int Version, long Folded) : PayloadRecord;
 
-    private static string NameOf(long number) => $"{Words.Exact(Packing.Version)}.{Words.Exact(number)}";
-
-    /// <summary>The state after so many folds, and the windows whose stored outputs it has made needless.</summary>
-    private sealed record Checkpoint(int Version, long Folded, long[] Windows) : PayloadRecord;
+    /// <summary>How often the job has started from the checkpoint after so many folds.</summary>
+    private sealed record Starts(long Folded, int Count);
 }

@@ -5,7 +5,7 @@ using OrleansGraph.Contracts;
 namespace OrleansGraph.Grains;
 
 /// <summary>What window and worker grains share: one unit, run in the background for as long as someone asks.</summary>
-internal abstract partial class UnitGrain : Grain, IUnitGrain, IDisposable
+internal abstract partial class UnitGrain(IGrainContext context) : Grain, IUnitGrain, IDisposable
 {
     /// <summary>A larger reply would not fail but time out, since Orleans drops a message of over 100 MiB.</summary>
     private const int MaxOutputBytes = 90 << 20;
@@ -13,8 +13,12 @@ internal abstract partial class UnitGrain : Grain, IUnitGrain, IDisposable
     private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(2);
     private static readonly TimeSpan Abandoned = TimeSpan.FromSeconds(30);
 
+    private readonly ComputePool pool = context.ActivationServices.GetRequiredService<ComputePools>().Jobs;
     private CancellationTokenSource stop = new();
     private Task<byte[]>? work;
+
+    /// <summary>The grains of its graph, and the names of its job and of itself.</summary>
+    protected (GraphGrains Grains, string[] Names) Key { get; } = GraphGrains.Around(context);
 
     public async Task<UnitReply> Run(byte[] unit)
     {
@@ -24,33 +28,36 @@ internal abstract partial class UnitGrain : Grain, IUnitGrain, IDisposable
             (stop, work) = (new CancellationTokenSource(), null);
         }
 
+        // The hint that placed this grain must not place those that it calls.
+        RequestContext.Clear();
         stop.CancelAfter(Abandoned);
-        work ??= Produce(unit, stop.Token);
-        await Task.WhenAny(work, Task.Delay(LongestWait));
-        if (!work.IsCompleted || (!work.IsCompletedSuccessfully && stop.IsCancellationRequested))
+        var running = work ??= Produce(unit, stop.Token);
+        await Task.WhenAny(running.WaitAsync(LongestWait));
+        if (!running.IsCompleted)
         {
-            return new UnitReply(null, null);
+            return new UnitReply(null, null, pool.Load);
         }
 
-        var ended = work;
         work = null;
         try
         {
-            var output = await ended;
-            OnDelivered();
-            return new UnitReply(output, null);
+            var output = await running;
+            DeactivateOnIdle();
+            return new UnitReply(output, null, pool.Load);
         }
-        catch (Exception failure)
+        catch (Exception failure) when (!Retry.IsPassing(failure))
         {
             // A silo that is stopping cancels its work, and the unit will run elsewhere.
-            return new UnitReply(null, failure is OperationCanceledException ? null : JobFailure.Of(failure));
+            return new UnitReply(
+                null, failure is OperationCanceledException ? null : JobFailure.Of(failure), pool.Load);
         }
     }
 
-    public virtual Task Forget()
+    public async Task Stop()
     {
-        DeactivateOnIdle();
-        return Task.CompletedTask;
+        var running = work ?? Task.CompletedTask;
+        await stop.CancelAsync();
+        await Task.WhenAny(running);
     }
 
     public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken) =>
@@ -60,16 +67,11 @@ internal abstract partial class UnitGrain : Grain, IUnitGrain, IDisposable
 
     protected abstract Task<byte[]> Produce(byte[] unit, CancellationToken cancellation);
 
-    protected virtual void OnDelivered()
-    {
-    }
-
     protected async Task<byte[]> Compute(byte[] unit, CancellationToken cancellation)
     {
-        var (grains, names) = TenantGrains.Around(this, GrainFactory);
-        var analysis = await ServiceProvider.GetRequiredService<GraphLoader>().LoadAnalysis(grains, names[0]);
-        var output = await ServiceProvider.GetRequiredService<ComputePool>()
-            .Run(grains.Tenant, token => analysis.RunUnit(unit, token), cancellation);
+        var loader = ServiceProvider.GetRequiredService<GraphLoader>();
+        var analysis = await loader.LoadAnalysis(Key.Grains, Key.Names[0]).WaitAsync(cancellation);
+        var output = await pool.Run(Key.Grains.Owner.Id, token => analysis.RunUnit(unit, token), cancellation);
         return output.Length <= MaxOutputBytes
             ? output
             : throw new InputException(

@@ -4,26 +4,20 @@ using OrleansGraph.Contracts;
 namespace OrleansGraph.Grains;
 
 /// <inheritdoc cref="IWindowGrain"/>
+/// <remarks>Its output lies with its job's work, which deletes it once a checkpoint holds it.</remarks>
 [GrainType("window"), RandomPlacement]
-internal sealed class WindowGrain(IGrainContext context) : UnitGrain, IWindowGrain
+internal sealed class WindowGrain(IGrainContext context, IRecordStore store) : UnitGrain(context), IWindowGrain
 {
-    private readonly StoredRecord<PayloadRecord> record = new(context, "output");
-
-    public override async Task Forget()
-    {
-        await record.Delete();
-        await base.Forget();
-    }
-
     protected override async Task<byte[]> Produce(byte[] unit, CancellationToken cancellation)
     {
-        if (await record.Read() is { } stored)
+        var (work, name) = (JobRun.WorkOf(store, Key.Grains, Key.Names[0]), Key.Names[1]);
+        if (await work.Read<PayloadRecord>(name) is { } stored)
         {
             return stored.Payload;
         }
 
         var output = await Compute(unit, cancellation);
-        await record.Write(new PayloadRecord { Payload = output });
+        await work.Put(name, new PayloadRecord { Payload = output });
         LogFinished();
         return output;
     }

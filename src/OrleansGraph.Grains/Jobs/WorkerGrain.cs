@@ -6,7 +6,7 @@ namespace OrleansGraph.Grains;
 /// <inheritdoc cref="IWorkerGrain"/>
 /// <remarks>It is keyed, since a stateless worker would stay on the coordinator's silo.</remarks>
 [GrainType("worker"), RandomPlacement]
-internal sealed class WorkerGrain : UnitGrain, IWorkerGrain
+internal sealed class WorkerGrain(IGrainContext context) : UnitGrain(context), IWorkerGrain
 {
     protected override async Task<byte[]> Produce(byte[] unit, CancellationToken cancellation)
     {
@@ -14,6 +14,4 @@ internal sealed class WorkerGrain : UnitGrain, IWorkerGrain
         LogFinished();
         return output;
     }
-
-    protected override void OnDelivered() => DeactivateOnIdle();
 }

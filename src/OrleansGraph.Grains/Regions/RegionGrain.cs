@@ -3,50 +3,49 @@ using OrleansGraph.Contracts;
 namespace OrleansGraph.Grains;
 
 /// <inheritdoc cref="IRegionGrain"/>
-/// <remarks>The finding lives in its job's result, so a job with many findings writes nothing for each.</remarks>
+/// <remarks>
+/// The finding lives in the alert log or a job's result, so nothing is written for it until someone does.
+/// </remarks>
 [GrainType("region")]
-internal sealed class RegionGrain(IGrainContext context, GraphLoader loader) : Grain, IRegionGrain
+internal sealed class RegionGrain(IGrainContext context) : Grain, IRegionGrain
 {
     private const int MaxNotes = 100;
     private const int MaxNoteLength = 4000;
 
-    private readonly StoredRecord<RegionRecord> record = new(context, "region");
+    private readonly (GraphGrains Grains, string[] Names) key = GraphGrains.Around(context);
+    private readonly StoredRecord<Remarks> record = new(Folder.Of(context), Remarks.Name);
 
-    public async Task<RegionView?> Find()
+    public async Task<RegionInfo> Describe()
     {
-        var (acknowledged, notes) = await Remarks();
-        return await FindFinding() is { } finding
-            ? new RegionView(ModelJson.ToText(finding), acknowledged, notes)
-            : null;
+        var id = key.Names.FirstOrDefault("");
+        return await key.Grains.Graph.FindRegions(new RegionQuery(1) { Id = id }) is [var region]
+            ? region
+            : throw ServiceException.NoSuch("region", id);
     }
 
-    public async Task Acknowledge() => await Update(await Remarks() with { Acknowledged = true });
+    public Task<RegionInfo> Acknowledge(bool acknowledged) =>
+        Change(remarks => remarks with { Acknowledged = acknowledged });
 
-    public async Task Annotate(string note)
+    public Task<RegionInfo> Annotate(string note) => Change(remarks =>
+        note.Length is > 0 and <= MaxNoteLength
+            && remarks.Notes.Union([note]).ToArray() is { Length: <= MaxNotes } notes
+            ? remarks with { Notes = notes }
+            : throw new InputException($"A region takes up to {MaxNotes} notes of 1 to {MaxNoteLength} characters."));
+
+    private async Task<RegionInfo> Change(Func<Remarks, Remarks> change)
     {
-        var remarks = await Remarks();
-        string[] notes = [.. remarks.Notes.Union([note])];
-        if (note.Length is 0 or > MaxNoteLength || notes.Length > MaxNotes)
-        {
-            throw new InputException($"A region takes up to {MaxNotes} notes of 1 to {MaxNoteLength} characters.");
-        }
-
-        await Update(remarks with { Notes = notes });
-    }
-
-    private async Task<RegionRecord> Remarks() => await record.Read() ?? new RegionRecord(false, []);
-
-    private async Task Update(RegionRecord remarks)
-    {
-        _ = await FindFinding() ?? throw new InputException("There is no such region. Check the job and the id.");
+        var region = await Describe();
+        var remarks = change(await record.Read() ?? new Remarks(false, []));
         await record.Write(remarks);
+        return remarks.On(region);
     }
+}
 
-    private async Task<Finding?> FindFinding()
-    {
-        var (grains, names) = TenantGrains.Around(this, GrainFactory);
-        return (await loader.LoadFindings(grains, job: names[0])).GetValueOrDefault(names[1]);
-    }
+/// <summary>What people have said about a finding.</summary>
+internal sealed record Remarks(bool Acknowledged, string[] Notes)
+{
+    /// <summary>The name of its record.</summary>
+    public const string Name = "remarks";
 
-    private sealed record RegionRecord(bool Acknowledged, string[] Notes);
+    public RegionInfo On(RegionInfo region) => region with { Acknowledged = Acknowledged, Notes = Notes };
 }

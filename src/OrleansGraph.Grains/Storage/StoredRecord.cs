@@ -1,45 +1,37 @@
-using Microsoft.Extensions.DependencyInjection;
 using Orleans.Storage;
 
 namespace OrleansGraph.Grains;
 
 /// <summary>
-/// One immutable record of a grain. Unlike Orleans' persistent state, it is read on first use, so a damaged record
-/// gives its caller the cause instead of a failed activation. What a grain sees has always been stored: after a failed
-/// write, the record is read again.
+/// One immutable record of a grain. It is read on first use, so a damaged record gives its caller the cause instead of
+/// a failed activation. What a grain sees has always been stored: after a failed write, the record is read again.
 /// </summary>
-/// <param name="grain">Its owner.</param>
-/// <param name="name">Its name among the owner's records. It is part of the stored key.</param>
-internal sealed class StoredRecord<T>(IGrainContext grain, string name)
+/// <param name="folder">Its owner's folder.</param>
+/// <param name="name">Its name there.</param>
+internal sealed class StoredRecord<T>(Folder folder, string name)
     where T : class
 {
-    private readonly IGrainStorage storage = grain.ActivationServices.GetRequiredService<IGrainStorage>();
-    private GrainState<T>? known;
+    private Task<(T? Value, string? ETag)>? known;
 
     /// <summary>The record, or null if there is none.</summary>
-    public async Task<T?> Read() => await Load() is { RecordExists: true } state ? state.State : null;
+    public async Task<T?> Read() => (await Load()).Value;
 
-    /// <summary>Returns once the record is durable.</summary>
+    /// <summary>Returns once the record is durable. The caller must have read it since the last write.</summary>
     /// <exception cref="InconsistentStateException">Another activation has written since this one read.</exception>
-    public Task Write(T value) => Change(value, state => storage.WriteStateAsync(name, grain.GrainId, state));
+    public Task Write(T value) => Change(async () =>
+        (value, await folder.Store.Replace(folder.PathOf(name), RecordFormat.ToBytes(value), (await Load()).ETag)));
 
-    public async Task Delete()
+    public Task Delete() => Change(async () =>
     {
-        if (await Read() is { } value)
-        {
-            await Change(value, state => storage.ClearStateAsync(name, grain.GrainId, state));
-            known = null;
-        }
-    }
+        await folder.Delete(name);
+        return (null, null);
+    });
 
-    private async Task Change(T value, Func<GrainState<T>, Task> store)
+    private async Task Change(Func<Task<(T?, string?)>> store)
     {
-        var next = new GrainState<T>(value, (await Load()).ETag);
         try
         {
-            await store(next);
-            next.RecordExists = true;
-            known = next;
+            known = Task.FromResult(await store());
         }
         catch
         {
@@ -48,17 +40,11 @@ internal sealed class StoredRecord<T>(IGrainContext grain, string name)
         }
     }
 
-    private async Task<GrainState<T>> Load()
-    {
-        if (known is { } cached)
-        {
-            return cached;
-        }
+    private Task<(T? Value, string? ETag)> Load() =>
+        known = known is { IsFaulted: false, IsCanceled: false } ? known : Fetch();
 
-        var state = new GrainState<T>();
-        await storage.ReadStateAsync(name, grain.GrainId, state);
-
-        // An interleaved call may have written while this one read.
-        return known ??= state;
-    }
+    private async Task<(T?, string?)> Fetch() =>
+        await folder.Store.Read(folder.PathOf(name)) is var (bytes, etag)
+            ? (RecordFormat.Parse<T>(bytes), etag)
+            : (null, null);
 }

@@ -1,38 +1,79 @@
+using System.Globalization;
 using OrleansGraph.Contracts;
 
 namespace OrleansGraph.Grains;
 
 /// <inheritdoc cref="IVertexGrain"/>
+/// <remarks>A watch is a monitor of its graph, named after the vertex.</remarks>
 [GrainType("vertex")]
-internal sealed class VertexGrain(GraphLoader loader, ComputePool pool) : Grain, IVertexGrain
+internal sealed class VertexGrain(IGrainContext context, GraphLoader loader, ComputePools pools) : Grain, IVertexGrain
 {
-    public Task<LinkSpan[]> GetHistory() =>
-        Ask(vertex => vertex.History().Select(span => new LinkSpan(span.Neighbour, span.First, span.Last)).ToArray());
+    private const int MostRegions = 100;
 
-    public Task<string[]> GetNeighbours(int snapshot) => Ask(vertex => vertex.NeighboursAt(snapshot));
+    private readonly GraphGrains grains = GraphGrains.Around(context).Grains;
+    private readonly string name = GraphGrains.Around(context).Names.FirstOrDefault("");
 
-    public Task<int?> GetDistance(string other, int snapshot) => Ask(vertex => vertex.DistanceTo(other, snapshot));
+    private string WatchName =>
+        "watch:" + (name.Length <= 100 && Words.Printable(name) == name ? name : Ids.HashOf(name));
 
-    public async Task<RegionLink[]> GetRegions()
+    public async Task<VertexInfo> Describe(string? time)
     {
-        var (grains, names) = TenantGrains.Around(this, GrainFactory);
-        var links = new List<RegionLink>();
-        foreach (var job in await grains.Graph(names[0]).GetJobs())
+        var info = await Ask([name], time, (view, axis, snapshot) => new VertexInfo
         {
-            var findings = (await loader.LoadFindings(grains, job)).Values;
-            var own =
-                await pool.Run(grains.Tenant, _ => findings.Where(one => one.Involves(names[1])).ToList(), default);
-            links.AddRange(own.Select(finding => new RegionLink(job, finding.Id, finding.Summary)));
-        }
-
-        return [.. links];
+            Vertex = name,
+            History = view.History().ConvertAll(span =>
+                new LinkSpan(span.Neighbour, span.First, span.Last, axis.StartOf(span.First), axis.EndOf(span.Last))),
+            At = axis.StartOf(snapshot),
+            Neighbours = view.NeighboursAt(snapshot),
+            Regions = [],
+            Watched = false,
+        });
+        var regions = await grains.Graph.FindRegions(new RegionQuery(MostRegions) { Vertex = name });
+        return info with
+        {
+            Regions = [.. regions.Select(region =>
+                new RegionLink(region.Id, region.Summary, region.Monitor, region.Job))],
+            Watched = (await grains.Graph.ListMonitors()).Any(monitor => monitor.Name == WatchName),
+        };
     }
 
-    private async Task<T> Ask<T>(Func<VertexView, T> question)
+    public Task<int?> GetDistance(string other, string? time) =>
+        Ask([name, other], time, (view, _, snapshot) => view.DistanceTo(other, snapshot));
+
+    public Task Watch(bool watched) => watched
+        ? grains.Graph.SetMonitor(new(WatchName, "vertex", ModelJson.ToText(new { Vertex = name }), FromNow: true))
+        : grains.Graph.DeleteMonitor(WatchName);
+
+    private static int SnapshotAt(string? time, TimeAxis axis, LiveAxis? live)
     {
-        var (grains, names) = TenantGrains.Around(this, GrainFactory);
-        var manifest = await grains.Graph(names[0]).Find() ?? throw GraphGrain.Missing(names[0]);
-        var graph = await loader.LoadGraph(grains, manifest);
-        return await pool.Run(grains.Tenant, _ => question(new VertexView(graph, names[1])), default);
+        if (time is null)
+        {
+            return axis.Count - 1;
+        }
+
+        var instant = live?.Parse("The time", time)
+            ?? (double.TryParse(time, CultureInfo.InvariantCulture, out var number)
+                ? number
+                : TimeScale.ParseDate("The time", time, axis.Clock ?? WallClock.Utc));
+        InputException.ThrowUnless(
+            instant >= axis.Boundary(0) && instant < axis.Boundary(axis.Count),
+            "The time",
+            $"from {axis.StartOf(0)} to before {axis.EndOf(axis.Count - 1)}",
+            Words.Quote(time));
+        return axis.SnapshotAt(instant);
+    }
+
+    private async Task<T> Ask<T>(string[] vertices, string? time, Func<VertexView, TimeAxis, int, T> question)
+    {
+        var manifest = await grains.Graph.GetManifest(GraphLoader.Lease);
+        var graph = manifest.Rows() > 0 ? await loader.Build(grains, manifest, LinkGraph.Of) : null;
+        if (Array.Find(vertices, vertex => graph is null || graph.FindVertex(vertex) < 0) is { } unknown)
+        {
+            throw ServiceException.NoSuch("vertex", unknown);
+        }
+
+        var snapshot = SnapshotAt(time, graph!.Axis, manifest.Axis);
+        return await pools.Prompt.Run(
+            grains.Owner.Id, _ => question(new VertexView(graph, name), graph.Axis, snapshot), default);
     }
 }

@@ -1,14 +1,10 @@
 using System.Text.Json;
-using System.Text.Json.Serialization;
 
 namespace OrleansGraph.Mining;
 
 /// <summary>Reads options strictly, so that a misspelt one is an error and not a silent default.</summary>
 internal static class OptionsJson
 {
-    private static readonly Lazy<JsonSerializerOptions> Strict =
-        new(() => new(ModelJson.Options) { UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow });
-
     /// <param name="json">An object. Fields that it leaves out keep their defaults.</param>
     /// <param name="type">The options record.</param>
     /// <param name="owner">What the options are for, as an error names it.</param>
@@ -16,7 +12,7 @@ internal static class OptionsJson
     {
         try
         {
-            return JsonSerializer.Deserialize(json, type, Strict.Value) ?? throw new JsonException();
+            return JsonSerializer.Deserialize(json, type, ModelJson.Strict) ?? throw new JsonException();
         }
         catch (JsonException failure)
         {

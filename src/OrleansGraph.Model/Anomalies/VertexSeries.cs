@@ -13,7 +13,7 @@ internal sealed record SeriesPiece(string Vertex, double[] Times, double[] Value
 /// positions. Pieces follow to its end: the name, whether it shares its rows with the piece before, its times unless
 /// that piece is in the same segment, and its values.
 /// </remarks>
-internal sealed class VertexSeries(TimeKind timeKind, bool hasValues) : IRows<VertexSeries>
+internal sealed class VertexSeries(TimeKind timeKind, bool hasValues) : IRows<VertexSeries>, ITimedRows
 {
     /// <summary>The name of a dataset's part that holds them.</summary>
     public const string Part = "readings";
@@ -31,6 +31,8 @@ internal sealed class VertexSeries(TimeKind timeKind, bool hasValues) : IRows<Ve
     public TimeKind TimeKind => timeKind;
 
     public bool HasValues => hasValues;
+
+    public string Shape => hasValues ? "readings at vertices" : "events at vertices";
 
     public List<SeriesPiece> Pieces { get; } = [];
 
@@ -93,6 +95,28 @@ internal sealed class VertexSeries(TimeKind timeKind, bool hasValues) : IRows<Ve
             yield return stream.ToArray();
         }
         while (next < Pieces.Count);
+    }
+
+    public IEnumerable<(double Time, double End)> Spans() =>
+        RowTimes().SelectMany(times => times).Select(time => (time, time));
+
+    public ITimedRows Select(Func<double, double, bool> keep, TimeKind kind, Func<double, double> retime)
+    {
+        var chosen = new VertexSeries(kind, hasValues);
+        var (rows, times) = (Array.Empty<int>(), Array.Empty<double>());
+        foreach (var (index, piece) in Pieces.Index())
+        {
+            if (!piece.SharesRows || index == 0)
+            {
+                rows = [.. Enumerable.Range(0, piece.Times.Length).Where(at => keep(piece.Times[at], piece.Times[at]))];
+                times = Array.ConvertAll(rows, at => retime(piece.Times[at]));
+            }
+
+            var values = hasValues ? Array.ConvertAll(rows, at => piece.Values[at]) : [];
+            chosen.Pieces.Add(piece with { Times = times, Values = values });
+        }
+
+        return chosen;
     }
 
     /// <summary>The time of each row of the input.</summary>

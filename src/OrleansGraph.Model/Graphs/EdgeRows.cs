@@ -27,10 +27,12 @@ internal readonly record struct EdgeRow(int Source, int Target, double Time, dou
 /// The rows of an edge list, by column and in no particular order. A long series of snapshots repeats most edges at a
 /// steady pace, so past a size, events that do so share one entry. No row is lost by that.
 /// </summary>
-internal sealed class EdgeRows(EdgeForm form, TimeKind timeKind, bool hasValues) : IRows<EdgeRows>
+internal sealed class EdgeRows(EdgeForm form, TimeKind timeKind, bool hasValues) : IRows<EdgeRows>, ITimedRows
 {
     /// <summary>The name of a dataset's part that holds its edges.</summary>
     public const string Part = "edges";
+
+    public const string LogShape = "adds and removes";
 
     private const int MaxEntries = 2_000_000_000;
 
@@ -49,6 +51,13 @@ internal sealed class EdgeRows(EdgeForm form, TimeKind timeKind, bool hasValues)
     public TimeKind TimeKind => timeKind;
 
     public bool HasValues => hasValues;
+
+    public string Shape => (hasValues ? "valued " : "") + form switch
+    {
+        EdgeForm.Events => "edge events",
+        EdgeForm.Intervals => "edge intervals",
+        _ => LogShape,
+    };
 
     public NameTable Names { get; } = new();
 
@@ -77,6 +86,47 @@ internal sealed class EdgeRows(EdgeForm form, TimeKind timeKind, bool hasValues)
     public static EdgeRows Decode(IEnumerable<byte[]> pieces) => EdgeSegments.Decode(pieces);
 
     public IEnumerable<byte[]> Encode() => EdgeSegments.Encode(this);
+
+    public IEnumerable<(double Time, double End)> Spans()
+    {
+        for (var entry = 0; entry < Entries; entry++)
+        {
+            yield return (times[entry], form == EdgeForm.Intervals ? extents[entry] : times[entry]);
+        }
+
+        foreach (var time in RepeatedTimes().SelectMany(block => block.ToArray()))
+        {
+            yield return (time, time);
+        }
+    }
+
+    /// <summary>Every row, with the repeats spelt out.</summary>
+    public IEnumerable<EdgeRow> All()
+    {
+        for (var entry = 0; entry < Entries; entry++)
+        {
+            var (row, (count, stride)) = (this[entry], RepeatsOf(entry));
+            for (var repeat = 0; repeat < count; repeat++)
+            {
+                yield return row with { Time = row.Time + (repeat * stride) };
+            }
+        }
+    }
+
+    public ITimedRows Select(Func<double, double, bool> keep, TimeKind kind, Func<double, double> retime)
+    {
+        var chosen = new EdgeRows(form, kind, hasValues) { FoldFrom = MaxEntries };
+        var ids = new int[Names.Count];
+        chosen.Declare(Declared.Order().Select(vertex => Names[vertex]));
+        foreach (var row in All().Where(row => keep(row.Time, form == EdgeForm.Intervals ? row.Extent : row.Time)))
+        {
+            chosen.Add(row with { Source = Id(row.Source), Target = Id(row.Target), Time = retime(row.Time) });
+        }
+
+        return chosen;
+
+        int Id(int old) => (ids[old] > 0 ? ids[old] : ids[old] = chosen.Names.Intern(Names[old]) + 1) - 1;
+    }
 
     public (int Source, int Target) EndsOf(int entry) => (sources[entry], targets[entry]);
 

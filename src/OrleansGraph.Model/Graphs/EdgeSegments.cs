@@ -8,6 +8,7 @@ namespace OrleansGraph;
 internal static class EdgeSegments
 {
     private const int BytesPerEntry = 24;
+    private const int HeaderBytes = 7;
 
     public static IEnumerable<byte[]> Encode(EdgeRows rows)
     {
@@ -42,29 +43,51 @@ internal static class EdgeSegments
         return rows ?? throw new InputException("The graph has no rows.");
     }
 
+    /// <summary>A few bytes can stand for billions of repeats, so a live graph takes only plain rows.</summary>
+    public static void RefuseRepeats(IEnumerable<Segment> segments)
+    {
+        foreach (var segment in segments)
+        {
+            using var reader = new BinaryReader(new MemoryStream(segment.Bytes));
+            reader.BaseStream.Position = HeaderBytes;
+            reader.ReadStrings();
+            reader.ReadInt32();
+            foreach (var bytesEach in (ReadOnlySpan<long>)[4, 4, 8, 8, 8])
+            {
+                reader.BaseStream.Seek(bytesEach * reader.ReadUInt32(), SeekOrigin.Current);
+            }
+
+            if (reader.ReadInt32() != 0)
+            {
+                throw new InputException("A batch of a live graph must spell out its rows. Send smaller batches.");
+            }
+        }
+    }
+
     /// <summary>Encodes one segment. <paramref name="localIds"/> is scratch space: all zero before and after.</summary>
     private static byte[] EncodeFrom(EdgeRows rows, Queue<int> declared, ref int next, int[] localIds)
     {
         var used = new List<int>();
-        var entries = new List<(EdgeRow Row, int Count, double Stride)>();
         var bytes = 0L;
         while (bytes < Segment.TargetBytes && declared.TryDequeue(out var vertex))
         {
             Local(vertex);
         }
 
-        var declaredHere = used.Count;
-        for (; next < rows.Entries && bytes < Segment.TargetBytes; next++)
+        var (declaredHere, first) = (used.Count, next);
+        var room = Math.Min(rows.Entries - next, (Segment.TargetBytes / BytesPerEntry) + 1);
+        var (sources, targets) = (new int[room], new int[room]);
+        for (; next < rows.Entries && bytes < Segment.TargetBytes; next++, bytes += BytesPerEntry)
         {
-            var row = rows[next];
-            var (count, stride) = rows.RepeatsOf(next);
-            entries.Add((row with { Source = Local(row.Source), Target = Local(row.Target) }, count, stride));
-            bytes += BytesPerEntry;
+            var (source, target) = rows.EndsOf(next);
+            (sources[next - first], targets[next - first]) = (Local(source), Local(target));
         }
 
         used.ForEach(id => localIds[id] = 0);
-        var repeated = entries.Exists(entry => entry.Count > 1);
-        using var stream = new MemoryStream();
+        var count = next - first;
+        var repeated = next > rows.FoldFrom
+            && Enumerable.Range(first, count).Any(entry => rows.RepeatsOf(entry).Count > 1);
+        using var stream = new MemoryStream((int)bytes + 64);
         using var writer = new BinaryWriter(stream);
         writer.Write((byte)rows.Form);
         writer.Write((byte)rows.TimeKind);
@@ -72,13 +95,13 @@ internal static class EdgeSegments
         writer.Write(rows.Positions);
         writer.WriteStrings(used.ConvertAll(id => rows.Names[id]));
         writer.Write(declaredHere);
-        Write(true, entry => entry.Row.Source);
-        Write(true, entry => entry.Row.Target);
-        Write(true, entry => entry.Row.Time);
-        Write(rows.Form != EdgeForm.Events, entry => entry.Row.Extent);
-        Write(rows.HasValues, entry => entry.Row.Value);
-        Write(repeated, entry => entry.Count);
-        Write(repeated, entry => entry.Stride);
+        writer.WriteColumn<int>(sources.AsSpan(0, count));
+        writer.WriteColumn<int>(targets.AsSpan(0, count));
+        Write(true, rows.TimeOf);
+        Write(rows.Form != EdgeForm.Events, entry => rows[entry].Extent);
+        Write(rows.HasValues, entry => rows[entry].Value);
+        Write(repeated, entry => rows.RepeatsOf(entry).Count);
+        Write(repeated, entry => rows.RepeatsOf(entry).Stride);
         return stream.ToArray();
 
         int Local(int id)
@@ -93,9 +116,9 @@ internal static class EdgeSegments
             return localIds[id] - 1;
         }
 
-        void Write<T>(bool applies, Func<(EdgeRow Row, int Count, double Stride), T> field)
+        void Write<T>(bool applies, Func<int, T> field)
             where T : unmanaged =>
-            writer.WriteColumn<T>(applies ? entries.Select(field).ToArray() : []);
+            writer.WriteColumn<T>(applies ? Enumerable.Range(first, count).Select(field).ToArray() : []);
     }
 
     private static void DecodeInto(EdgeRows rows, BinaryReader reader)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace OrleansGraph;
@@ -15,7 +16,7 @@ internal static class BinaryColumns
     public static T[] ReadColumn<T>(this BinaryReader reader)
         where T : unmanaged
     {
-        var values = new T[reader.ReadInt32()];
+        var values = new T[reader.ReadCount(Unsafe.SizeOf<T>())];
         reader.ReadExactly(MemoryMarshal.AsBytes(values.AsSpan()));
         return values;
     }
@@ -31,7 +32,7 @@ internal static class BinaryColumns
 
     public static string[] ReadStrings(this BinaryReader reader)
     {
-        var values = new string[reader.ReadInt32()];
+        var values = new string[reader.ReadCount(1)];
         for (var index = 0; index < values.Length; index++)
         {
             values[index] = reader.ReadString();
@@ -39,4 +40,11 @@ internal static class BinaryColumns
 
         return values;
     }
+
+    /// <summary>A count that the bytes after it can hold, so that a damaged one allocates nothing.</summary>
+    private static int ReadCount(this BinaryReader reader, long bytesEach) =>
+        reader.ReadInt32() is >= 0 and var count
+        && count * bytesEach <= reader.BaseStream.Length - reader.BaseStream.Position
+            ? count
+            : throw new InvalidDataException("A segment is damaged: a column is longer than the segment.");
 }

@@ -8,6 +8,7 @@ internal sealed class Column<T>
     private const int BlockLength = 1 << BlockBits;
 
     private T[][] blocks = [];
+    private int capacity;
 
     public int Count { get; private set; }
 
@@ -15,9 +16,9 @@ internal sealed class Column<T>
 
     public void Add(T value)
     {
-        if ((Count & (BlockLength - 1)) == 0)
+        if (Count == capacity)
         {
-            blocks = [.. blocks, GC.AllocateUninitializedArray<T>(BlockLength)];
+            Grow();
         }
 
         this[Count++] = value;
@@ -26,4 +27,20 @@ internal sealed class Column<T>
     public IEnumerable<ReadOnlyMemory<T>> Blocks() =>
         blocks.Select((block, index) =>
             new ReadOnlyMemory<T>(block, 0, Math.Min(BlockLength, Count - (index << BlockBits))));
+
+    /// <summary>The first block starts small, since most batches of a live graph are.</summary>
+    private void Grow()
+    {
+        if (capacity >= BlockLength)
+        {
+            blocks = [.. blocks, GC.AllocateUninitializedArray<T>(BlockLength)];
+            capacity += BlockLength;
+            return;
+        }
+
+        var first = blocks.FirstOrDefault([]);
+        capacity = Math.Max(256, 4 * capacity);
+        Array.Resize(ref first, capacity);
+        blocks = [first];
+    }
 }

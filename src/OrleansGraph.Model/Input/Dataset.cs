@@ -20,6 +20,9 @@ internal sealed class Dataset(InputOptions options, ReadReport report, IEnumerab
     /// <summary>How many threads may build a view of it.</summary>
     public int Threads { get; init; } = 1;
 
+    /// <summary>The names of its parts.</summary>
+    public IEnumerable<string> Parts => parts.Keys.Union(stored.Select(part => part.Key));
+
     public Dataset With(string part, IRows rows)
     {
         parts.Add(part, rows);
@@ -32,8 +35,9 @@ internal sealed class Dataset(InputOptions options, ReadReport report, IEnumerab
         parts.TryGetValue(part, out var rows) ? (T)rows : stored.Contains(part) ? T.Decode(stored[part]) : null;
 
     /// <summary>The parts that were read, as segments to store.</summary>
-    public IEnumerable<Segment> Encode() =>
-        parts.SelectMany(part => part.Value.Encode().Select(bytes => new Segment(part.Key, bytes)));
+    public IEnumerable<Segment> Encode(Func<string, bool>? wanted = null) => parts
+        .Where(part => wanted?.Invoke(part.Key) ?? true)
+        .SelectMany(part => part.Value.Encode().Select(bytes => new Segment(part.Key, bytes)));
 }
 
 /// <summary>What a reader counted.</summary>

@@ -4,7 +4,7 @@ using System.Text.Json.Serialization;
 namespace OrleansGraph;
 
 /// <summary>How an input is read and cut into snapshots. Whatever is left null is inferred from the input.</summary>
-public sealed record InputOptions
+public record InputOptions
 {
     /// <summary>
     /// The roles of the columns: by position as <c>time,source,target,_</c>, or by header name as

@@ -14,4 +14,7 @@ public enum AlertKind
 
     /// <summary>Later snapshots showed it to be nothing, or a part of another finding.</summary>
     Withdrawn,
+
+    /// <summary>The monitor itself has stopped. The finding has only an id, and a summary that says why.</summary>
+    Failed,
 }

@@ -18,7 +18,7 @@ internal readonly record struct LinkRow(int Example, Link Link, double Time);
 /// edges, each as example, source, target, label, whether it is directed, and time. Rows name vertices by example and
 /// id, so an edge may lead to a vertex of another piece or batch, and a vertex may be declared in several.
 /// </summary>
-internal sealed class LabelledRows(TimeKind timeKind) : IRows<LabelledRows>
+internal sealed class LabelledRows(TimeKind timeKind) : IRows<LabelledRows>, ITimedRows
 {
     /// <summary>The name of a dataset's part that holds its labelled graph.</summary>
     public const string Part = "labelled";
@@ -30,7 +30,9 @@ internal sealed class LabelledRows(TimeKind timeKind) : IRows<LabelledRows>
     /// <summary>For input without times, the number of increments. The last ones may have no rows.</summary>
     public int Positions { get; set; }
 
-    public NameTable Texts { get; } = new();
+    public string Shape => "labelled vertices and edges";
+
+    public NameTable Texts { get; private init; } = new();
 
     public List<VertexRow> Vertices { get; } = [];
 
@@ -66,6 +68,19 @@ internal sealed class LabelledRows(TimeKind timeKind) : IRows<LabelledRows>
         while (next < Vertices.Count + Links.Count);
     }
 
+    public IEnumerable<(double Time, double End)> Spans() => Times().Select(time => (time, time));
+
+    /// <remarks>A vertex that is not chosen stays without its time, since a chosen edge may need its label.</remarks>
+    public ITimedRows Select(Func<double, double, bool> keep, TimeKind kind, Func<double, double> retime)
+    {
+        var chosen = new LabelledRows(kind) { Texts = Texts };
+        chosen.Links.AddRange(
+            Links.Where(row => keep(row.Time, row.Time)).Select(row => row with { Time = retime(row.Time) }));
+        chosen.Vertices.AddRange(Vertices.Select(row =>
+            row with { Time = !double.IsNaN(row.Time) && keep(row.Time, row.Time) ? retime(row.Time) : double.NaN }));
+        return chosen;
+    }
+
     /// <summary>Applies the time rules to these rows.</summary>
     public Timeline Date(InputOptions options)
     {
@@ -74,10 +89,11 @@ internal sealed class LabelledRows(TimeKind timeKind) : IRows<LabelledRows>
             return Timeline.OfPositions(Positions, options);
         }
 
-        double[] times =
-            [.. Links.Select(row => row.Time), .. Vertices.Select(row => row.Time).Where(double.IsFinite)];
-        return Timeline.Of(TimeKind, [times], options);
+        return Timeline.Of(TimeKind, [Times().ToArray()], options);
     }
+
+    private IEnumerable<double> Times() =>
+        Links.Select(row => row.Time).Concat(Vertices.Select(row => row.Time).Where(double.IsFinite));
 
     private void ReadRows(BinaryReader reader)
     {

@@ -20,13 +20,3 @@ internal sealed record InspectionResult() : AnalysisResult<InputOptions>(Name)
 
 /// <summary>How much there is in a snapshot.</summary>
 internal sealed record SnapshotActivity(int Snapshot, string Start, int Count);
-
-/// <summary>The kinds of data that the analyses take.</summary>
-internal enum InputKind
-{
-    Graph,
-    Readings,
-    Documents,
-    Labelled,
-    Model,
-}

@@ -16,10 +16,17 @@ internal static class ModelJson
         Converters = { new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower, allowIntegerValues: false) },
     };
 
+    /// <summary>For what users write: a field that the record does not have is an error.</summary>
+    public static JsonSerializerOptions Strict =>
+        field ??= new(Options) { UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow };
+
     /// <summary>Writes every field of the value's own type, also when it is passed as a base type.</summary>
     public static byte[] ToBytes(object value) => JsonSerializer.SerializeToUtf8Bytes(value, value.GetType(), Options);
 
     public static string ToText(object value) => JsonSerializer.Serialize(value, value.GetType(), Options);
+
+    public static JsonElement ToElement(object value) =>
+        JsonSerializer.SerializeToElement(value, value.GetType(), Options);
 
     public static T Parse<T>(ReadOnlySpan<byte> json) =>
         JsonSerializer.Deserialize<T>(json, Options)

@@ -5,7 +5,7 @@ namespace OrleansGraph.Stories;
 /// then to its end for each document: the time, whether it is tags, the id (empty for none) and the UTF-8 content.
 /// The text is stored as it came, so that any language and stop words can be applied to it later.
 /// </summary>
-internal sealed class DocumentRows(TimeKind timeKind) : IRows<DocumentRows>
+internal sealed class DocumentRows(TimeKind timeKind) : IRows<DocumentRows>, ITimedRows
 {
     /// <summary>The name of a dataset's part that holds its documents.</summary>
     public const string Part = "documents";
@@ -17,6 +17,8 @@ internal sealed class DocumentRows(TimeKind timeKind) : IRows<DocumentRows>
 
     /// <summary>For input without times, the number of snapshots. The last ones may have no rows.</summary>
     public int Positions { get; set; }
+
+    public string Shape => "documents";
 
     public int Count => documents.Count;
 
@@ -66,6 +68,20 @@ internal sealed class DocumentRows(TimeKind timeKind) : IRows<DocumentRows>
             yield return stream.ToArray();
         }
         while (next < Count);
+    }
+
+    public IEnumerable<(double Time, double End)> Spans() =>
+        Enumerable.Range(0, Count).Select(row => (times[row], times[row]));
+
+    public ITimedRows Select(Func<double, double, bool> keep, TimeKind kind, Func<double, double> retime)
+    {
+        var chosen = new DocumentRows(kind);
+        foreach (var row in Enumerable.Range(0, Count).Where(row => keep(times[row], times[row])))
+        {
+            chosen.Add(retime(times[row]), documents[row]);
+        }
+
+        return chosen;
     }
 
     public void Add(double time, Document document)

@@ -18,7 +18,7 @@ internal sealed class Reporter : IDisposable
     public static string Run(params string[] arguments)
     {
         var (output, messages) = (new MemoryStream(), new StringWriter());
-        var code = Tool.Run(arguments, new Terminal(output, messages, interactive: false), default);
+        var code = Tool.Run(arguments, new CommandContext(new Terminal(output, messages, interactive: false), default));
         Assert.True(code == 0, messages.ToString());
         return Encoding.UTF8.GetString(output.ToArray());
     }

@@ -1,0 +1,52 @@
+using OrleansGraph.Anomalies;
+using OrleansGraph.Patterns;
+using OrleansGraph.Stories;
+using OrleansGraph.Walks;
+
+namespace OrleansGraph;
+
+/// <summary>Says how a dataset is understood, by cutting it exactly as the analyses of its kind do.</summary>
+internal static class Inspection
+{
+    /// <summary>The account, and the graph if the dataset is an edge list.</summary>
+    public static (InspectionResult Result, TemporalGraph? Graph) Of(Dataset dataset, CancellationToken cancellation)
+    {
+        var kind = dataset.Parts.Select(TimedParts.KindOf).FirstOrDefault(kind => kind is not null) ?? InputKind.Model;
+        switch (kind)
+        {
+            case InputKind.Readings:
+                var readings = Readings.From(dataset, cancellation);
+                return (Result(readings.Summary, readings.Warnings, readings.Notes, []), null);
+            case InputKind.Documents:
+                var corpus = Corpus.From(dataset);
+                var summary = InputSummary.Of(corpus.Axis, corpus.Rows, corpus.Rows - corpus.Count, 0, 0);
+                var documents = InspectionResult.ActivityOf(
+                    corpus.Axis, Enumerable.Range(0, corpus.Axis.Count).Select(snapshot => corpus.In(snapshot).Count));
+                return (Result(summary, corpus.Warnings, corpus.Notes, documents), null);
+            case InputKind.Labelled:
+                var labelled = LabelledGraph.From(dataset);
+                return (Result(labelled.Summary, labelled.Warnings, labelled.Notes, []), null);
+            case InputKind.Model:
+                var model = DynamicGraph.From(dataset, cancellation);
+                return (Result(model.Summary, model.Warnings, model.Notes, []), null);
+            default:
+                var graph = TemporalGraph.From(dataset, cancellation);
+                var edges = InspectionResult.ActivityOf(graph.Axis, graph.CountEdgesBySnapshot());
+                return (Result(graph.Summary, graph.Warnings, graph.Notes, edges), graph);
+        }
+
+        InspectionResult Result(
+            InputSummary input,
+            IReadOnlyList<string> warnings,
+            IReadOnlyList<string> notes,
+            IReadOnlyList<SnapshotActivity> activity) => new()
+            {
+                Kind = kind,
+                Input = input,
+                Options = dataset.Options,
+                Warnings = warnings,
+                Notes = notes,
+                Activity = activity,
+            };
+    }
+}
