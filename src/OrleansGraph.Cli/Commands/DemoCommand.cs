@@ -18,16 +18,37 @@ internal static class DemoCommand
             Description = "Where to write the report. [default: a new temporary folder]",
             HelpName = "FILE",
         };
+        var serve = new Option<bool>("--serve")
+        {
+            Description = "Instead, keep a server and its web pages running on generated live streams. [default: off]",
+            Arity = ArgumentArity.Zero,
+        };
+        var urls = new Option<string>("--urls")
+        {
+            Description = "Where --serve listens. [default: a free port of 127.0.0.1]",
+            HelpName = "URLS",
+        };
         command.Add(report);
+        command.Add(serve);
+        command.Add(urls);
         command.SetAction(parsed =>
         {
-            var path = parsed.GetValue(report);
+            var (path, address) = (parsed.GetValue(report), parsed.GetValue(urls));
+            var (seed, run) = (seedOf(parsed), runOf(parsed));
+            if (parsed.GetValue(serve))
+            {
+                InputException.ThrowUnless(path is null, "--output", "left out with --serve", path);
+                InFolder(run, folder => LiveDemo.Run(folder, address ?? LiveDemo.DefaultUrls, seed, run, context));
+                return;
+            }
+
+            InputException.ThrowUnless(address is null, "--urls", "left out without --serve", address);
             if (path is not null)
             {
                 OutputFile.Check(path);
             }
 
-            WriteReport(Run(seedOf(parsed), runOf(parsed), context), path, context);
+            InFolder(run, folder => WriteReport(Run(folder, seed, run, context), path, context));
         });
         return command;
     }
@@ -41,25 +62,31 @@ internal static class DemoCommand
         text.WriteLine($"\nThe report draws all of this. Open it in a browser:\n{Path.GetFullPath(path)}");
     }
 
-    private static List<ReportPart> Run(int seed, RunOptions run, CommandContext context)
+    private static List<ReportPart> Run(string folder, int seed, RunOptions run, CommandContext context)
     {
         context.Terminal.Verbose = run.Verbose;
+        context.Terminal.Say("Starting an embedded silo. Every analysis below runs on its grains.");
+        using var runner = new SiloRunner(folder, run, context);
+        var parts = new List<ReportPart>();
+        foreach (var (title, kind, dataset, options, compare) in Analyses.All.Select(one => one.CreateDemo(seed)))
+        {
+            var result = runner.Run(kind, dataset, options);
+            using var text = context.Terminal.OpenText();
+            text.WriteLine($"\n== {kind.Name} ==\n{title}\n");
+            compare(result, text);
+            parts.Add(new ReportPart(dataset, result, title));
+        }
+
+        return parts;
+    }
+
+    /// <summary>Does work in the folder of <c>--data</c>, or in a temporary one that is then deleted.</summary>
+    private static void InFolder(RunOptions run, Action<string> work)
+    {
         var scratch = run.Data is null ? Directory.CreateTempSubdirectory("orleansgraph-demo-") : null;
         try
         {
-            context.Terminal.Say("Starting an embedded silo. Every analysis below runs on its grains.");
-            using var runner = new SiloRunner(run.Data ?? scratch!.FullName, run, context);
-            var parts = new List<ReportPart>();
-            foreach (var (title, kind, dataset, options, compare) in Analyses.All.Select(one => one.CreateDemo(seed)))
-            {
-                var result = runner.Run(kind, dataset, options);
-                using var text = context.Terminal.OpenText();
-                text.WriteLine($"\n== {kind.Name} ==\n{title}\n");
-                compare(result, text);
-                parts.Add(new ReportPart(dataset, result, title));
-            }
-
-            return parts;
+            work(run.Data ?? scratch!.FullName);
         }
         finally
         {

@@ -33,6 +33,7 @@ internal static class ApiSetup
         app.Use(KeepPathEscaped);
         app.UseRouting();
         app.Use(UnescapeNames);
+        app.Use(Pages.PageReplies.Wrap);
         app.Use(Gate.Check);
 
         var api = app.MapGroup("/v1");

@@ -15,6 +15,9 @@ internal enum Audience
 
     /// <summary>The operator's key, which a browser may also send as the password of Basic authentication.</summary>
     OperatorInBrowser,
+
+    /// <summary>A browser that has signed in with a tenant's key. No other audience looks at its cookie.</summary>
+    SignedIn,
 }
 
 /// <summary>Checks the key of every request against its route's <see cref="Audience"/>.</summary>
@@ -43,6 +46,9 @@ internal static class Gate
                 caller.Pass.Require(HttpMethods.IsGet(context.Request.Method) ? KeyScope.Read : KeyScope.Write);
                 context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>()
                     .MaxRequestBodySize = caller.Pass.BodyBytes;
+                break;
+            case Audience.SignedIn:
+                await Pages.SessionCookie.Admit(context);
                 break;
             case Audience.Tenant:
                 throw new ServiceException(

@@ -58,7 +58,7 @@ internal static class JobRoutes
         caller, (await caller.Call(caller.Grains.Tenant.ListGraphs))
             .Select(graph => caller.Grains.Graph(graph.Id)), limit);
 
-    private static async Task<FileContentHttpResult> Result(Caller caller, ComputePools pools, string id)
+    public static async Task<FileContentHttpResult> Result(Caller caller, ComputePools pools, string id)
     {
         var job = caller.Grains.Job(id);
         var kind = AnalysisCatalog.Find((await caller.Call(() => job.Watch(TimeSpan.Zero))).Analysis);

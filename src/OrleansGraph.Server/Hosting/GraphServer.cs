@@ -4,6 +4,7 @@ using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.Hosting;
 using Orleans.Configuration;
 using Orleans.Dashboard;
+using OrleansGraph.Server.Pages;
 
 namespace OrleansGraph.Server;
 
@@ -96,10 +97,12 @@ internal sealed class GraphServer : IAsyncDisposable
             .AddSingleton<IHostLifetime, GuestLifetime>()
             .AddSingleton(operatorKey)
             .AddHostedService<Keeper>()
-            .AddApi();
+            .AddApi()
+            .AddPages(profile.Store);
 
         var app = builder.Build();
         app.UseApi();
+        app.MapPages();
         app.MapObservability(options.Dashboard);
         return app;
     }

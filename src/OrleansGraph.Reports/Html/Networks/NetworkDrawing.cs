@@ -9,6 +9,9 @@ public sealed class NetworkDrawing
     private const int LongestLabel = 18;
     private const double LongestEdge = 140;
 
+    /// <summary>A phone shrinks the drawing, so the stylesheet enlarges its text by this much.</summary>
+    private const double PhoneEnlargement = 1.6;
+
     /// <param name="scene">The data.</param>
     /// <param name="finding">The region.</param>
     /// <param name="vertices">Its vertices, each once, the most central first.</param>
@@ -33,7 +36,8 @@ public sealed class NetworkDrawing
 
         Directed = scene.Directed;
         Radius = Part.Inner.Count > 40 ? 3.5 : 5;
-        Labels = PlaceLabels(vertices.Where(Spots.ContainsKey).Concat(Part.Outer));
+        var byImportance = vertices.Where(Spots.ContainsKey).Concat(Part.Outer);
+        (Labels, LargeLabels) = (PlaceLabels(byImportance, 1), PlaceLabels(byImportance, PhoneEnlargement));
         Unlocated = places is null ? 0 : vertices.Count - located.Count;
         Summary = Part.InnerEdges.Count == edges.Count && Part.Inner.Count == vertices.Count
             ? null
@@ -55,6 +59,9 @@ public sealed class NetworkDrawing
     internal Dictionary<string, Spot> Spots { get; }
 
     internal List<(string Text, Spot At, bool IsInner)> Labels { get; }
+
+    /// <summary>The fewer names that there is room for on a phone.</summary>
+    internal List<(string Text, Spot At, bool IsInner)> LargeLabels { get; }
 
     internal bool Directed { get; }
 
@@ -90,7 +97,7 @@ public sealed class NetworkDrawing
     /// Each name in turn takes a free place beside its vertex, outwards if it can, or is left to the tooltip. The first
     /// is the centre, which the sentence names, so it may cover other vertices.
     /// </summary>
-    private List<(string, Spot, bool)> PlaceLabels(IEnumerable<string> byImportance)
+    private List<(string, Spot, bool)> PlaceLabels(IEnumerable<string> byImportance, double size)
     {
         var labels = new List<(string, Spot, bool)>();
         var taken = Spots.Values.Select(spot => new Box(spot, (2 * Radius) + 3, (2 * Radius) + 2)).ToList();
@@ -98,7 +105,8 @@ public sealed class NetworkDrawing
         foreach (var vertex in byImportance.TakeWhile(_ => labels.Count < MostLabels))
         {
             var (text, spot) = (Print.Name(vertex, LongestLabel), Spots[vertex]);
-            var (across, down) = ((Print.Width(text) / 2) + Radius + 3, Radius + 9);
+            var (width, height) = (size * Print.Width(text), size * 15);
+            var (across, down) = ((width / 2) + Radius + 3, (height / 2) + Radius + 1.5);
             Spot[] sides =
             [
                 new(across, 0), new(-across, 0), new(0, -down), new(0, down),
@@ -106,7 +114,7 @@ public sealed class NetworkDrawing
             ];
             var boxes = sides.OrderBy(side => side.X * side.Y != 0)
                 .ThenByDescending(side => (spot + (side * (1 / side.Length)) - Frame.Centre).Length)
-                .Select(side => new Box(spot + side, Print.Width(text) + 2, 15)).Where(Frame.Holds).ToList();
+                .Select(side => new Box(spot + side, width + 2, height)).Where(Frame.Holds).ToList();
             var free = boxes.Where(box => !taken.Exists(box.Overlaps));
             foreach (var box in free.Concat(labels.Count == 0 ? boxes : []).Take(1).ToList())
             {

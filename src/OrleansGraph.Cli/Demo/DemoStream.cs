@@ -1,0 +1,66 @@
+using OrleansGraph.Mining;
+using OrleansGraph.Mining.Anomalies;
+using OrleansGraph.Mining.Changes;
+using OrleansGraph.Mining.Stories;
+using OrleansGraph.Stories;
+
+namespace OrleansGraph.Cli;
+
+/// <summary>A generated live graph: round after round of snapshots, each round with newly planted events.</summary>
+/// <param name="Graph">The name of the graph.</param>
+/// <param name="Analysis">That of the monitor that should find the events.</param>
+/// <param name="Options">The monitor's options.</param>
+/// <param name="History">The snapshots that the graph starts with, as its monitor must first learn what is usual.</param>
+/// <param name="Round">Gives the snapshots of a round from its seed, each as rows for any time.</param>
+internal sealed record DemoStream(
+    string Graph, string Analysis, string Options, int History, Func<int, IEnumerable<Func<double, Dataset>>> Round)
+{
+    public static DemoStream[] All(int seed)
+    {
+        var (network, roads) = (Topology.ScaleFree(400, new SeededRandom(seed)), Topology.Grid(120));
+        return
+        [
+            new("network", "changes", """{"window": 6, "minSize": 4}""", 20, round => Outages(network, round)),
+            new("roads", "anomalies", """{"tail": "low", "recent": 20}""", 160, round => Jams(roads, round)),
+            new("posts", "stories", "{}", 20, Posts),
+        ];
+    }
+
+    /// <summary>Its snapshots, without end.</summary>
+    public IEnumerable<Func<double, Dataset>> Snapshots(int seed) =>
+        Enumerable.InfiniteSequence(seed, 1).SelectMany(Round);
+
+    private static IEnumerable<Func<double, Dataset>> Outages(Topology network, int seed)
+    {
+        var plan = new PlantedOutages { Regions = 5, MinSize = 6, MaxSize = 24, Noise = 0.001 };
+        var links = plan.On(network, new SeededRandom(seed)).Intervals().ToList();
+        return Enumerable.Range(0, plan.Snapshots).Select(snapshot => Links(
+            links.Where(link => link.Start <= snapshot && snapshot < link.End).Select(link => (link.Edge, 1f)),
+            hasValues: false));
+    }
+
+    private static IEnumerable<Func<double, Dataset>> Jams(Topology roads, int seed) =>
+        new PlantedAnomalies { Snapshots = 40, Regions = 2, Strength = -5 }.On(roads, new SeededRandom(seed)).Rows()
+            .GroupBy(row => row.Time, row => (row.Edge, row.Value))
+            .Select(speeds => Links(speeds, hasValues: true));
+
+    private static IEnumerable<Func<double, Dataset>> Posts(int seed) => new PlantedStories().Write(seed)
+        .GroupBy(post => post.Time.Date)
+        .Select(posts => (Func<double, Dataset>)(time =>
+        {
+            var rows = new DocumentRows(TimeKind.Date);
+            posts.ToList().ForEach(post => rows.Add(time, Document.OfText(post.Text, $"{Words.Exact(seed)}-{post.Id}")));
+            return new Dataset(new(), new(rows.Count, 0)).With(DocumentRows.Part, rows);
+        }));
+
+    private static Func<double, Dataset> Links(IEnumerable<(Edge Edge, float Value)> links, bool hasValues) => time =>
+    {
+        var rows = new EdgeRows(EdgeForm.Events, TimeKind.Date, hasValues);
+        foreach (var (edge, value) in links)
+        {
+            rows.Add(edge.Source, edge.Target, time, value: value);
+        }
+
+        return new Dataset(new(), new(rows.Entries, 0)).With(EdgeRows.Part, rows);
+    };
+}

@@ -1,0 +1,74 @@
+using OrleansGraph.Anomalies;
+using OrleansGraph.Formats;
+
+namespace OrleansGraph.Server.Pages;
+
+/// <summary>The files of a form. They stay in memory, and their names are only ever shown and sorted.</summary>
+internal sealed class UploadedFiles(IFormFileCollection form, Pass pass)
+{
+    private const int LongestName = 100;
+
+    /// <summary>A name for the graph that they make.</summary>
+    public string Title => NameOf(Data[0]).Split('.')[0] is { Length: > 0 } stem ? stem : "upload";
+
+    private List<IFormFile> Data => Chosen("files") is [_, ..] files
+        ? files
+        : throw new InputException("No file was chosen. Choose one or several, or a zip of them.");
+
+    /// <summary>Reads them as the command would. This is heavy work.</summary>
+    /// <param name="settings">What should not be inferred.</param>
+    /// <param name="isDated">Whether the rows get their time from the form.</param>
+    /// <param name="network">The names in the network that the graph has already.</param>
+    /// <param name="cancellation">Stops the reading.</param>
+    public Dataset Read(
+        GraphSettings settings, bool isDated, IReadOnlySet<string> network, CancellationToken cancellation)
+    {
+        var total = Math.Max(1, form.Sum(file => file.Length));
+        var scan = new InputScan(settings, null, cancellation)
+        {
+            Threads = 1,
+            Files = [.. Data.SelectMany(Open).OrderBy(file => file.Name, NaturalOrder.Instance)],
+            IsDatedOutside = isDated,
+        };
+        var coordinates = Single("coordinates") is { } places ? CoordinatesReader.Read(places, scan) : null;
+        var dataset = Single("network") is { } links ? ReadOn(TopologyFile.Read(links, scan, cancellation), scan)
+            : (settings.Kind ?? InputKinds.Of(scan.Files[0], scan)) is var kind && kind == InputKind.Readings
+                && network.Count == 0
+                ? throw new InputException(
+                    "These seem to be readings at vertices, so choose their network file too. If the rows are links, "
+                    + "name their columns instead.")
+            : BatchReader.Read(kind, scan, () => network);
+        return coordinates is null ? dataset : dataset.With(Coordinates.Part, coordinates);
+
+        InputFile? Single(string field) => Chosen(field).SelectMany(Open).ToList() switch
+        {
+            [] => null,
+            [var only] => only,
+            _ => throw new InputException($"The {field} must be one file, not an archive of several."),
+        };
+
+        // The files share what one body may expand to, by their sizes.
+        IEnumerable<InputFile> Open(IFormFile file)
+        {
+            var bytes = new byte[file.Length];
+            using var content = file.OpenReadStream();
+            content.ReadExactly(bytes);
+            return ZipFiles.Expand(new InputFile(NameOf(file), () => new MemoryStream(bytes, writable: false))
+            {
+                MaxBytes = (long)Intake.Expansion * pass.BodyBytes * Math.Max(1, file.Length) / total,
+            });
+        }
+    }
+
+    private static Dataset ReadOn(TopologyFile network, InputScan scan)
+    {
+        var (series, columns) = ReadingsReader.ReadSeries(scan.Files, network.Names, scan);
+        return scan.Finish()
+            .With(VertexSeries.TopologyPart, network.EdgesFor(columns, series))
+            .With(VertexSeries.Part, series);
+    }
+
+    private static string NameOf(IFormFile file) => Words.Printable(Words.Shorten(file.FileName, LongestName));
+
+    private List<IFormFile> Chosen(string field) => [.. form.GetFiles(field).Where(file => file.FileName.Length > 0)];
+}
