@@ -40,7 +40,8 @@ internal static class InputKinds
         var width = table.Sample.Count == 0 ? 0 : table.Sample[0].Length;
         var isWide = width > WidestEdgeList
             && Enumerable.Range(1, width - 1).All(column => table.Mostly(column, CellKinds.IsNumber));
-        return map.Has(Role.Target) ? InputKind.Graph
+        var labelsEnds = table.Header?.Count(name => name.ToUpperInvariant() is "SOURCE_LABEL" or "TARGET_LABEL") == 2;
+        return map.Has(Role.Target) ? (labelsEnds ? InputKind.Labelled : InputKind.Graph)
             : map.Has(Role.Vertex) || isWide ? InputKind.Readings
             : map.Has(Role.Text) || (map.Has(Role.Label) && !map.Has(Role.Source) && width < 4) ? InputKind.Documents
             : InputKind.Graph;

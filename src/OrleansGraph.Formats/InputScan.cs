@@ -37,6 +37,9 @@ internal sealed class InputScan
     /// <summary>Whether the rows get their time from elsewhere, so that even a single file needs none.</summary>
     public bool IsDatedOutside { get; init; }
 
+    /// <summary>Whether it is a batch of a stored graph, whose earlier ones may have declared its vertices.</summary>
+    public bool IsContinuation { get; init; }
+
     /// <summary>The order of day and month, once it is known.</summary>
     public DateOrder? DateOrder { get; set; }
 

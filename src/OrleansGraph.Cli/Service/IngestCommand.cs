@@ -62,6 +62,7 @@ internal static class IngestCommand
         {
             Files = InputFiles.Expand(inputs),
             IsDatedOutside = request.Time is not null,
+            IsContinuation = graph.Rows > 0,
         };
         var dataset = coordinates.ReadWith(
             new Invocation<Request>(scan.Files, scan, request, call.Parsed), () => request.Network is null

@@ -50,7 +50,7 @@ internal static partial class LabelledReader
         }
 
         tables.LabelTheRest();
-        if (sink.Rows.Vertices.Count == 0)
+        if (sink.Rows.Vertices.Count + sink.Rows.Links.Count == 0)
         {
             var what = files.Count == 1 ? $"{files[0].Name}, line 1: the file has" : "The files have";
             throw new InputException(

@@ -95,7 +95,7 @@ internal sealed class LabelledSink(InputScan scan)
     /// <exception cref="BadRowException">One of its vertices has not been declared.</exception>
     public void AddLink(Link link, double time)
     {
-        if (!Knows(link.Source) || !Knows(link.Target))
+        if (!scan.IsContinuation && (!Knows(link.Source) || !Knows(link.Target)))
         {
             throw new BadRowException(
                 $"the edge names the vertex {Quote(Knows(link.Source) ? link.Target : link.Source)}, which is unknown. "

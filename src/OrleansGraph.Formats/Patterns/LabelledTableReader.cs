@@ -46,7 +46,7 @@ internal sealed class LabelledTableReader(LabelledSink sink)
     {
         var declared = sink.Rows.Vertices.Select(vertex => (vertex.Example, vertex.Id));
         var unlabelled = awaited.Count == 0 ? [] : awaited.Keys.Except(declared).ToList();
-        if (unlabelled.Count > 0 && sink.Rows.Vertices.Count > 0)
+        if (unlabelled.Count > 0 && sink.Rows.Vertices.Count > 0 && !sink.Scan.IsContinuation)
         {
             var first = unlabelled.MinBy(vertex => awaited[vertex].Order);
             throw new InputException(
@@ -54,9 +54,9 @@ internal sealed class LabelledTableReader(LabelledSink sink)
                 + "List it in the table of vertices, or add the columns source_label and target_label.");
         }
 
-        if (unlabelled.Count > 0)
+        if (unlabelled.Count > 0 && sink.Rows.Vertices.Count == 0)
         {
-            var label = sink.Rows.Texts.Intern("vertex");
+            var label = sink.Rows.Texts.Intern(LabelledRows.NoLabel);
             sink.Rows.Vertices.AddRange(
                 unlabelled.Select(one => new VertexRow(one.Example, one.Id, label, double.NaN)));
             sink.Scan.Note(

@@ -14,7 +14,7 @@ internal sealed class WebhookHosts
     {
         foreach (var entry in entries)
         {
-            var isHost = Uri.TryCreate($"x://{entry}", UriKind.Absolute, out var uri)
+            var isHost = Uri.TryCreate($"any://{entry}", UriKind.Absolute, out var uri)
                 && uri is { PathAndQuery: "/", UserInfo: "", Fragment: "", HostNameType: > UriHostNameType.Basic };
             InputException.ThrowUnless(isHost, "A webhook host", "HOST or HOST:PORT", Words.Quote(entry));
             allowed.Add((uri!.IdnHost, uri.Port < 0 ? null : uri.Port));

@@ -12,6 +12,8 @@ internal sealed class IncrementCutter(LabelledRows rows, Timeline timeline)
     private readonly List<int> arrivals = [];
     private readonly List<TimedLink> links = new(rows.Links.Count);
     private long outside;
+    private int undeclared;
+    private int? relabelled;
 
     public LabelledGraph Cut(Dataset dataset)
     {
@@ -40,7 +42,14 @@ internal sealed class IncrementCutter(LabelledRows rows, Timeline timeline)
         return new LabelledGraph(timeline.Axis, labels, vertices, links)
         {
             Report = dataset.Report with { BadRows = dataset.Report.BadRows + outside },
-            Warnings = [.. dataset.Report.Warnings(), .. timeline.Warnings, .. leftOut, .. LookAlikes(labels)],
+            Warnings =
+            [
+                .. dataset.Report.Warnings(),
+                .. timeline.Warnings,
+                .. leftOut,
+                .. Mismatches(),
+                .. LookAlikes(labels),
+            ],
             Notes = [.. dataset.Notes, .. timeline.Notes],
         };
     }
@@ -62,15 +71,40 @@ internal sealed class IncrementCutter(LabelledRows rows, Timeline timeline)
         }
 
         var vertex = numbers[(row.Example, row.Id)];
-        if (declared[vertex].Label != row.Label)
-        {
-            throw new InputException(
-                $"The vertex {Words.Quote(rows.Texts[row.Id])} has different labels in different batches. Keep one.");
-        }
-
+        relabelled ??= declared[vertex].Label != row.Label && !IsBlank(row) && !IsBlank(declared[vertex])
+            ? row.Id
+            : null;
+        declared[vertex] = Outranks(row, declared[vertex]) ? row : declared[vertex];
         if (!double.IsNaN(row.Time) && IncrementOf(row.Time) is var increment and >= 0)
         {
             arrivals[vertex] = Math.Min(arrivals[vertex], increment);
+        }
+    }
+
+    private bool IsBlank(VertexRow row) => rows.Texts[row.Label] == LabelledRows.NoLabel;
+
+    /// <summary>A label outranks none, a dated one an undated one, and an earlier one a later one.</summary>
+    private bool Outranks(VertexRow one, VertexRow other)
+    {
+        var order = (IsBlank(one), double.IsNaN(one.Time), one.Time)
+            .CompareTo((IsBlank(other), double.IsNaN(other.Time), other.Time));
+        return (order != 0 ? order : string.CompareOrdinal(rows.Texts[one.Label], rows.Texts[other.Label])) < 0;
+    }
+
+    /// <summary>
+    /// A reader refuses these within an input. Between the batches of a stored graph, it cannot see them.
+    /// </summary>
+    private IEnumerable<string> Mismatches()
+    {
+        if (relabelled is { } id)
+        {
+            yield return $"The vertex {Words.Quote(rows.Texts[id])} has different labels in different batches. "
+                + "Such a vertex keeps its earliest, or among undated ones the first in the alphabet.";
+        }
+
+        if (undeclared > 0)
+        {
+            yield return $"{Words.Count(undeclared, "vertex has", "vertices have")} edges but no label in any batch.";
         }
     }
 
@@ -86,8 +120,8 @@ internal sealed class IncrementCutter(LabelledRows rows, Timeline timeline)
         {
             if (!numbers.TryGetValue((row.Example, id), out var vertex))
             {
-                throw new InputException(
-                    $"An edge names the vertex {Words.Quote(rows.Texts[id])}, which no batch declares. Add it.");
+                (undeclared, vertex) = (undeclared + 1, declared.Count);
+                Declare(new VertexRow(row.Example, id, rows.Texts.Intern(LabelledRows.NoLabel), double.NaN));
             }
 
             arrivals[vertex] = Math.Min(arrivals[vertex], increment);

@@ -23,6 +23,9 @@ internal sealed class LabelledRows(TimeKind timeKind) : IRows<LabelledRows>, ITi
     /// <summary>The name of a dataset's part that holds its labelled graph.</summary>
     public const string Part = "labelled";
 
+    /// <summary>The label of a vertex that was given none.</summary>
+    public const string NoLabel = "vertex";
+
     private const int BytesPerRow = 25;
 
     public TimeKind TimeKind { get; set; } = timeKind;
