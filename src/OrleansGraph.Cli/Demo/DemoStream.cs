@@ -10,18 +10,21 @@ namespace OrleansGraph.Cli;
 /// <param name="Graph">The name of the graph.</param>
 /// <param name="Analysis">That of the monitor that should find the events.</param>
 /// <param name="Options">The monitor's options.</param>
-/// <param name="History">The snapshots that the graph starts with, as its monitor must first learn what is usual.</param>
+/// <param name="History">The snapshots that the graph starts with, from which its monitor learns what is usual.</param>
 /// <param name="Round">Gives the snapshots of a round from its seed, each as rows for any time.</param>
 internal sealed record DemoStream(
     string Graph, string Analysis, string Options, int History, Func<int, IEnumerable<Func<double, Dataset>>> Round)
 {
+    /// <summary>Jams are so frequent here that the default μ would take them for usual.</summary>
+    private const string JamOptions = """{"tail": "low", "recent": 12, "mu": 0.06, "minScore": 6}""";
+
     public static DemoStream[] All(int seed)
     {
-        var (network, roads) = (Topology.ScaleFree(400, new SeededRandom(seed)), Topology.Grid(120));
+        var (network, roads) = (Topology.ScaleFree(400, new SeededRandom(seed)), Topology.Grid(220));
         return
         [
             new("network", "changes", """{"window": 6, "minSize": 4}""", 20, round => Outages(network, round)),
-            new("roads", "anomalies", """{"tail": "low", "recent": 20}""", 160, round => Jams(roads, round)),
+            new("roads", "anomalies", JamOptions, 120, round => Jams(roads, round)),
             new("posts", "stories", "{}", 20, Posts),
         ];
     }
@@ -40,7 +43,7 @@ internal sealed record DemoStream(
     }
 
     private static IEnumerable<Func<double, Dataset>> Jams(Topology roads, int seed) =>
-        new PlantedAnomalies { Snapshots = 40, Regions = 2, Strength = -5 }.On(roads, new SeededRandom(seed)).Rows()
+        new PlantedAnomalies { Snapshots = 30, Regions = 3, Strength = -5 }.On(roads, new SeededRandom(seed)).Rows()
             .GroupBy(row => row.Time, row => (row.Edge, row.Value))
             .Select(speeds => Links(speeds, hasValues: true));
 
@@ -49,7 +52,11 @@ internal sealed record DemoStream(
         .Select(posts => (Func<double, Dataset>)(time =>
         {
             var rows = new DocumentRows(TimeKind.Date);
-            posts.ToList().ForEach(post => rows.Add(time, Document.OfText(post.Text, $"{Words.Exact(seed)}-{post.Id}")));
+            foreach (var post in posts)
+            {
+                rows.Add(time, Document.OfText(post.Text, $"{Words.Exact(seed)}-{post.Id}"));
+            }
+
             return new Dataset(new(), new(rows.Count, 0)).With(DocumentRows.Part, rows);
         }));
 

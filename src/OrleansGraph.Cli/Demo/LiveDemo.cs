@@ -3,7 +3,7 @@ using OrleansGraph.Server;
 
 namespace OrleansGraph.Cli;
 
-/// <summary><c>orleansgraph demo --serve</c>: a server with one tenant, whose live graphs are fed as time passes.</summary>
+/// <summary><c>orleansgraph demo --serve</c>: a server whose one tenant has live graphs that it feeds.</summary>
 internal static class LiveDemo
 {
     /// <summary>Loopback, on a port that is free.</summary>
@@ -41,8 +41,8 @@ internal static class LiveDemo
         using (var text = context.Terminal.OpenText())
         {
             text.WriteLine("Three live graphs get generated rows: outages in a network, jams on roads, and stories in");
-            text.WriteLine("posts. Open the address in a browser, sign in with the key, and choose a graph's alerts.\n");
-            text.WriteLine($"  Address  {server.Urls.First()}\n  Key      {key}\n\nPress Ctrl+C to stop.");
+            text.WriteLine("posts. Open the address in a browser, sign in with the key, and choose a graph's alerts.");
+            text.WriteLine($"\n  Address  {server.Urls.First()}\n  Key      {key}\n\nPress Ctrl+C to stop.");
         }
 
         var feeds = streams.Zip(graphs, (stream, graph) => Feed(graph, stream, seed, context.Cancellation));

@@ -36,7 +36,6 @@ internal static class PageSetup
 
     public static void MapPages(this IEndpointRouteBuilder app)
     {
-        app.MapGet("/", () => Results.Redirect(Links.Graphs)).For(Audience.Anyone).ExcludeFromDescription();
         var pages = app.MapGroup(Links.Root).For(Audience.SignedIn).ExcludeFromDescription();
         pages.AddEndpointFilter(FormGuard.Check);
         pages.MapGet("", () => Results.Redirect(Links.Graphs));

@@ -93,7 +93,8 @@ internal sealed class Drawings(GraphLoader loader, ComputePools pools, Uploads u
         }
         catch (Exception failure) when (failure is InputException or StoreException)
         {
-            caveat = $"This is drawn without the graph's rows. {(failure is StoreException ? Expired : failure.Message)}";
+            var cause = failure is StoreException ? Expired : failure.Message;
+            caveat = $"This is drawn without the graph's rows. {cause}";
         }
 
         return new(await pools.Prompt.Run(caller.Grains.Id, stop => draw(rows, stop), caller.Cancellation), caveat);

@@ -34,12 +34,9 @@ internal sealed record Offer(string Name, string Question, InputKind[] Kinds, pa
         new("walk-estimate", "What can walkers learn about the graph?", Walkable, "runs", "edges"),
     ];
 
-    public string Title => TitleOf(Name);
+    public string Title => Wording.Title(Name);
 
     private MonitorKind? Monitor => MonitorCatalog.All.FirstOrDefault(kind => kind.Name == Name);
-
-    public static string TitleOf(string analysis) =>
-        char.ToUpperInvariant(analysis[0]) + analysis[1..].Replace('-', ' ');
 
     public static Offer Find(string name) =>
         All.FirstOrDefault(offer => offer.Name == name) ?? throw ServiceException.NoSuch("analysis", name);

@@ -13,13 +13,11 @@ internal sealed record OptionField(PropertyInfo Property, object? Default)
     /// <summary>Its name in JSON.</summary>
     public string Name => JsonNamingPolicy.CamelCase.ConvertName(Property.Name);
 
-    /// <summary>Its name as the command has it, which is how messages speak of it.</summary>
-    public string Flag => "--" + JsonNamingPolicy.KebabCaseLower.ConvertName(Property.Name);
-
-    public string Label => Property.Name[0] + Flag[3..].Replace('-', ' ');
+    /// <summary>The words of its name in the command, which is how messages speak of it.</summary>
+    public string Label => Wording.Title(JsonNamingPolicy.KebabCaseLower.ConvertName(Property.Name));
 
     public string Hint => OptionComments.Of(Property) + (
-        Type == typeof(Step) ? " Such as 30s, 5m, 1h, 1d, 1w, 1mo, or a number."
+        Type == typeof(Step) ? " Write it as 30s, 5m, 1h, 1d, 1w, 1mo or a number."
         : Item is null ? ""
         : HasPlainItems ? " With commas between."
         : " As a JSON array, in the form that a result has.");
@@ -62,7 +60,8 @@ internal sealed record OptionField(PropertyInfo Property, object? Default)
 
     private static JsonNode Single(Type type, string text) =>
         type == typeof(bool) ? bool.Parse(text)
-        : type == typeof(int) || type == typeof(double) ? double.Parse(text, NumberStyles.Float, CultureInfo.InvariantCulture)
+        : type == typeof(int) || type == typeof(double)
+            ? double.Parse(text, NumberStyles.Float, CultureInfo.InvariantCulture)
         : type == typeof(char) ? text switch { "tab" or @"\t" => "\t", "space" => " ", _ => text }
         : (JsonNode)text;
 

@@ -5,7 +5,7 @@ namespace OrleansGraph.Server.Pages;
 /// <summary>The fields for some options records: a few that most people need, and the rest.</summary>
 internal sealed class OptionForm
 {
-    /// <param name="defaults">The records as they are when nothing is given. Of two namesakes, the first counts.</param>
+    /// <param name="defaults">The records with their defaults. Of two options of one name, the first counts.</param>
     /// <param name="main">The options to show first, in this order.</param>
     /// <param name="omitted">Those that have no field.</param>
     public OptionForm(object[] defaults, string[] main, string[] omitted)

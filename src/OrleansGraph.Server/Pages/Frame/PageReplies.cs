@@ -11,6 +11,12 @@ internal static class PageReplies
     public static async Task Wrap(HttpContext context, RequestDelegate next)
     {
         var (request, response) = (context.Request, context.Response);
+        if (request.Path == "/")
+        {
+            response.Redirect(Links.Graphs);
+            return;
+        }
+
         if (!request.Path.StartsWithSegments(Links.Root))
         {
             await next(context);

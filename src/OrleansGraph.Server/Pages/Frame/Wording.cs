@@ -28,6 +28,9 @@ internal static class Wording
     public static string Of(DateTimeOffset time) =>
         time.UtcDateTime.ToString("yyyy-MM-dd HH:mm 'UTC'", CultureInfo.InvariantCulture);
 
+    /// <summary>"Min size" for <c>min-size</c>.</summary>
+    public static string Title(string name) => char.ToUpperInvariant(name[0]) + name[1..].Replace('-', ' ');
+
     /// <summary>A time of a graph, which is a number or in ISO 8601.</summary>
     public static string Time(string? time) => time?.Replace('T', ' ').Replace("Z", " UTC") ?? "none yet";
 

@@ -6,7 +6,9 @@ namespace OrleansGraph.Server.Pages;
 internal static class GraphPages
 {
     private static OptionForm LiveForm => field ??= new(
-        [new GraphSettings()], ["step", "retention", "lateness", "kind", "columns", "directed"], ["static", "from", "to"]);
+        [new GraphSettings()],
+        ["step", "retention", "lateness", "kind", "columns", "directed"],
+        ["static", "from", "to"]);
 
     public static void Map(RouteGroupBuilder pages)
     {

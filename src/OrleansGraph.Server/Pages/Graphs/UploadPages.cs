@@ -39,7 +39,8 @@ internal static class UploadPages
     {
         var (caller, grains) = (visit.Caller, await visit.Caller.Graph(graph));
         var batch = new BatchRequest(Time: visit.Given("time"), Columns: visit.Given("columns"));
-        await uploads.Append(caller, grains, new UploadedFiles(visit.Files, caller.Pass), batch);
+        var files = new UploadedFiles(visit.Files, caller.Pass) { IsContinuation = true };
+        await uploads.Append(caller, grains, files, batch);
         if (visit.Given("close") is not null && (await visit.Describe(graph)).End is { } end)
         {
             await caller.Call(() => grains.Graph.Close(end));

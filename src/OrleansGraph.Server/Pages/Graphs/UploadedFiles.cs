@@ -8,6 +8,9 @@ internal sealed class UploadedFiles(IFormFileCollection form, Pass pass)
 {
     private const int LongestName = 100;
 
+    /// <summary>Whether they go to a live graph, whose earlier rows may have declared their vertices.</summary>
+    public bool IsContinuation { get; init; }
+
     /// <summary>A name for the graph that they make.</summary>
     public string Title => NameOf(Data[0]).Split('.')[0] is { Length: > 0 } stem ? stem : "upload";
 
@@ -29,15 +32,12 @@ internal sealed class UploadedFiles(IFormFileCollection form, Pass pass)
             Threads = 1,
             Files = [.. Data.SelectMany(Open).OrderBy(file => file.Name, NaturalOrder.Instance)],
             IsDatedOutside = isDated,
+            IsContinuation = IsContinuation,
         };
         var coordinates = Single("coordinates") is { } places ? CoordinatesReader.Read(places, scan) : null;
-        var dataset = Single("network") is { } links ? ReadOn(TopologyFile.Read(links, scan, cancellation), scan)
-            : (settings.Kind ?? InputKinds.Of(scan.Files[0], scan)) is var kind && kind == InputKind.Readings
-                && network.Count == 0
-                ? throw new InputException(
-                    "These seem to be readings at vertices, so choose their network file too. If the rows are links, "
-                    + "name their columns instead.")
-            : BatchReader.Read(kind, scan, () => network);
+        var dataset = Single("network") is { } links
+            ? ReadOn(TopologyFile.Read(links, scan, cancellation), scan)
+            : BatchReader.Read(settings.Kind, scan, () => network.Count > 0 ? network : throw NoNetwork());
         return coordinates is null ? dataset : dataset.With(Coordinates.Part, coordinates);
 
         InputFile? Single(string field) => Chosen(field).SelectMany(Open).ToList() switch
@@ -67,6 +67,10 @@ internal sealed class UploadedFiles(IFormFileCollection form, Pass pass)
             .With(VertexSeries.TopologyPart, network.EdgesFor(columns, series))
             .With(VertexSeries.Part, series);
     }
+
+    private static InputException NoNetwork() => new(
+        "These seem to be readings at vertices, so choose their network file too. If the rows are links, name their "
+        + "columns instead.");
 
     private static string NameOf(IFormFile file) => Words.Printable(Words.Shorten(file.FileName, LongestName));
 

@@ -14,7 +14,8 @@ internal static class JobPages
     {
         pages.MapGet("/jobs", ListAll);
         pages.MapGet("/graphs/{graph}/jobs", async (Visit visit, string graph) => visit.Show<GraphJobsPage>(
-            await visit.Describe(graph), await JobRoutes.List(visit.Caller, [await visit.Caller.Graph(graph)], Listed)));
+            await visit.Describe(graph),
+            await JobRoutes.List(visit.Caller, [await visit.Caller.Graph(graph)], Listed)));
         pages.MapGet("/graphs/{graph}/run/{analysis}", ShowForm).Needs(KeyScope.Write);
         pages.MapPost("/graphs/{graph}/run/{analysis}", (Visit visit, string graph, string analysis) =>
             visit.Submit(() => Start(visit, graph, analysis), () => ShowForm(visit, graph, analysis)));
@@ -59,7 +60,8 @@ internal static class JobPages
     private static async Task<IResult> Progress(Caller caller, string id)
     {
         var job = await Find(caller, id, ProgressInterval);
-        return Results.Json(new { Ended = job.HasEnded, Text = Wording.Of(job), job.Progress.Done, job.Progress.Total });
+        return Results.Json(
+            new { Ended = job.HasEnded, Text = Wording.Of(job), job.Progress.Done, job.Progress.Total });
     }
 
     private static async Task<IResult> Report(Caller caller, Drawings drawings, string id)

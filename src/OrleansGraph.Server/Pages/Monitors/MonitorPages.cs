@@ -23,8 +23,9 @@ internal static class MonitorPages
     private static Task<MonitorInfo[]> List(Visit visit, string graph) =>
         visit.Caller.On(graph, grains => grains.Graph.ListMonitors());
 
-    private static async Task<IResult> ShowForm(Visit visit, string graph, string analysis) => visit.Show<NewMonitorPage>(
-        await visit.Describe(graph), Offer.Find(analysis), Offer.Find(analysis).MonitorForm());
+    private static async Task<IResult> ShowForm(Visit visit, string graph, string analysis) =>
+        visit.Show<NewMonitorPage>(
+            await visit.Describe(graph), Offer.Find(analysis), Offer.Find(analysis).MonitorForm());
 
     private static async Task<string> Start(Visit visit, string graph, string analysis)
     {
@@ -50,7 +51,8 @@ internal static class MonitorPages
     {
         var log = (await visit.Caller.Graph(graph)).Alerts;
         var last = until ?? (await visit.Caller.Call(() => log.Read(0, 1, TimeSpan.Zero))).Newest;
-        var page = await visit.Caller.Call(() => log.Read(Math.Max(AlertsShown, last) - AlertsShown, AlertsShown, default));
+        var after = Math.Max(AlertsShown, last) - AlertsShown;
+        var page = await visit.Caller.Call(() => log.Read(after, (int)Math.Max(1, last - after), TimeSpan.Zero));
         return visit.Show<AlertsPage>(await visit.Describe(graph), await List(visit, graph), page);
     }
 

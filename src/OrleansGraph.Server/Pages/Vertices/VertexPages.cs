@@ -33,7 +33,8 @@ internal static class VertexPages
                 .Select((name, vertex) => (Name: name, Links: links.Adjacency.EdgesOf(vertex).Length))
                 .Where(vertex => vertex.Name.Contains(text, StringComparison.OrdinalIgnoreCase))
                 .ToList();
-            return new([.. matches.OrderByDescending(one => (one.Name == text, one.Links)).Take(Listed)], matches.Count);
+            var best = matches.OrderByDescending(vertex => (vertex.Name == text, vertex.Links)).Take(Listed);
+            return new([.. best], matches.Count);
         }
     }
 
