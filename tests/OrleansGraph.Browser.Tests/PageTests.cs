@@ -242,6 +242,37 @@ public sealed class PageTests(Chromium chromium, Site site) : IClassFixture<Site
     }
 
     [Fact]
+    public async Task The_structure_that_a_monitor_of_drift_finds_is_drawn()
+    {
+        var tenant = await site.Server.NewTenant();
+        await tenant.Put("graphs/parts", new { step = "1" });
+        await tenant.Put("graphs/parts/monitors/drift", new { analysis = "drift", options = new { group = 1 } });
+        await tenant.Post("graphs/parts/events?time=0", string.Concat(Enumerable.Range(1, 4)
+            .Select(pair => $"v {(2 * pair) - 1} bolt\nv {2 * pair} nut\nu {(2 * pair) - 1} {2 * pair} holds\n")));
+        await tenant.Post("graphs/parts/watermark", new { time = 1 });
+        var finding = (await tenant.SettledAlerts("parts"))[0].GetProperty("finding").Text("id");
+
+        var page = await (await Visitor.SignedIn(tenant)).Get($"/app/graphs/parts/findings/{finding}");
+
+        Assert.Matches("(?s)class=\"structure\".*>holds<", page.Body);
+    }
+
+    [Fact]
+    public async Task A_finding_is_shown_after_retention_has_dropped_its_rows()
+    {
+        var tenant = await site.Server.NewTenant();
+        var (_, finding) = await Site.Fill(tenant);
+        await tenant.Post("graphs/net/events", "source,target,time\nx,y,100\n");
+        await tenant.SettledAlerts("net");
+        await tenant.Put("graphs/net", new { step = "1", retention = "10" });
+
+        var page = await (await Visitor.SignedIn(tenant)).Get($"/app/graphs/net/findings/{finding}");
+
+        Assert.Contains("no longer stored", page.Body);
+        Assert.Contains("class=\"network\"", page.Body);
+    }
+
+    [Fact]
     public async Task Findings_are_shown_when_their_rows_do_not_fit_the_memory()
     {
         using var folder = new TempFolder();
