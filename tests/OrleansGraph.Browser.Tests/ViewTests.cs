@@ -1,4 +1,5 @@
 using System.Net;
+using System.Text.RegularExpressions;
 using OrleansGraph.Changes;
 using OrleansGraph.Cli;
 using OrleansGraph.Mining;
@@ -62,8 +63,9 @@ public sealed class ViewTests : IDisposable
                     [(demo.Dataset, 0), (demo.Dataset, finding.Last), (demo.Dataset, 5000), (Empty, 0)],
                     ((Dataset Data, int First) scene) =>
                     {
-                        var html = WebUtility.HtmlDecode(HtmlViews.Finding(scene.Data, finding, scene.First, default));
-                        Assert.Contains(finding.Summary, html, StringComparison.Ordinal);
+                        var html = HtmlViews.Finding(scene.Data, finding, scene.First, default);
+                        var text = WebUtility.HtmlDecode(Regex.Replace(html, "<[^>]*>", ""));
+                        Assert.Contains(finding.Summary, text, StringComparison.Ordinal);
                         Assert.DoesNotMatch("NaN|Infinity|∞", html);
                     });
             }
