@@ -7,6 +7,8 @@ internal sealed class SiloCluster(string account) : IDisposable
 {
     public string Name { get; } = $"t{Guid.NewGuid():N}";
 
+    public int Threads { get; init; } = 1;
+
     public List<ServerProcess> Silos { get; } = [];
 
     /// <summary>The silos' gateways, in their order.</summary>
@@ -18,7 +20,7 @@ internal sealed class SiloCluster(string account) : IDisposable
         string[] common =
         [
             "--storage", "azure", "--cluster", Name, "--silo-port", $"{ServerProcess.FreePort()}",
-            "--gateway-port", $"{gateway}", "--threads", "1",
+            "--gateway-port", $"{gateway}", "--threads", $"{Threads}",
         ];
         var silo = new ServerProcess([.. common, .. options])
         {

@@ -10,7 +10,7 @@ namespace OrleansGraph.Benchmarks;
 /// </summary>
 internal sealed class ReadingBenchmarks : IBenchmarks
 {
-    private const int Rows = 10_000_000;
+    public const int Rows = 10_000_000;
     private const int Vertices = 200_000;
     private const int Edges = 2_000_000;
 
@@ -48,7 +48,7 @@ internal sealed class ReadingBenchmarks : IBenchmarks
     }
 
     /// <summary>Events in order of time, each on a random edge of a fixed random network.</summary>
-    private static void Write(string path, string prefix)
+    public static void Write(string path, string prefix)
     {
         var random = new SeededRandom(1);
         var edges = Enumerable.Range(0, Edges)

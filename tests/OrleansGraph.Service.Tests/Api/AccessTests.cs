@@ -140,7 +140,9 @@ public partial class AccessTests(LocalServer server) : IAsyncLifetime
 
         try
         {
-            var closed = method.IsGenericMethod ? method.MakeGenericMethod(typeof(object)) : method;
+            var closed = method.IsGenericMethod
+                ? method.MakeGenericMethod(typeof(Orleans.Providers.IControllable))
+                : method;
             dynamic call = closed.Invoke(grain, new object[method.GetParameters().Length]);
             await (call as Task ?? (Task)call.GetType().GetMethod("AsTask").Invoke(call, null));
             return method.IsDefined(typeof(OpenToAttribute))

@@ -194,7 +194,8 @@ public class IngestTests(LocalServer server) : IAsyncLifetime
             await EventStream.Prepare(api, name);
             await api.Post($"graphs/{name}/events", new EventStream().Batch(0, 60));
             await api.Result(await api.Submit(name, "changes"));
-            await api.Put($"graphs/{name}/regions/{(await api.SettledAlerts(name))[0].GetProperty("finding").Text("id")}/acknowledgement");
+            var region = (await api.SettledAlerts(name))[0].GetProperty("finding").Text("id");
+            await api.Put($"graphs/{name}/regions/{region}/acknowledgement");
         }
 
         await api.Delete("graphs/g");

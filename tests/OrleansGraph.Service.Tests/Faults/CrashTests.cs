@@ -22,9 +22,10 @@ public sealed class CrashTests : IDisposable
                 (await api.Get($"graphs/g/alerts?after={seen.Count}")).List("alerts").Select(alert => $"{alert}"));
             var producer = Task.Run(async () =>
             {
-                for (; (await api.Send("POST", "graphs/g/events", stream.Batch(sent), $"batch-{sent}")).Status == 200; sent++)
+                // Only the kill ends this. The batch in flight is sent again after it.
+                while ((await api.Send("POST", "graphs/g/events", stream.Batch(sent), $"batch-{sent}")).Status == 200)
                 {
-                    // Only the kill ends this. The batch in flight is sent again after it.
+                    sent++;
                 }
             });
             await Task.Delay(random.Next(20, 700));
