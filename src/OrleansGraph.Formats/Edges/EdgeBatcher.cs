@@ -7,9 +7,10 @@ namespace OrleansGraph.Formats;
 internal sealed class EdgeBatcher(EdgeRows rows, bool inParallel)
 {
     private const int BatchRows = 1 << 14;
-    private const int BatchBytes = 1 << 20;
+    private const int BytesPerRow = 64;
 
-    private Batch filling = new();
+    /// <summary>It starts small, since most batches of a live graph are.</summary>
+    private Batch filling = new(256);
     private Batch? spare;
     private Task adding = Task.CompletedTask;
 
@@ -31,27 +32,31 @@ internal sealed class EdgeBatcher(EdgeRows rows, bool inParallel)
 
     private void Hand()
     {
-        if (!inParallel)
+        if (!inParallel || filling.Capacity < BatchRows)
         {
             Flush();
+            filling = filling.Capacity < BatchRows ? new Batch(4 * filling.Capacity) : filling;
             return;
         }
 
         adding.GetAwaiter().GetResult();
         var full = filling;
-        (filling, spare) = (spare ?? new Batch(), full);
+        (filling, spare) = (spare ?? new Batch(BatchRows), full);
         adding = Task.Run(() => full.MoveTo(rows));
     }
 
-    private sealed class Batch
+    private sealed class Batch(int capacity)
     {
-        private readonly byte[] names = GC.AllocateUninitializedArray<byte>(BatchBytes + (2 * NameCells.MaxNameBytes));
-        private readonly int[] bounds = new int[(2 * BatchRows) + 1];
-        private readonly int[] ids = new int[2 * BatchRows];
-        private readonly (double Time, double Extent, double Value)[] numbers = new (double, double, double)[BatchRows];
+        private readonly byte[] names =
+            GC.AllocateUninitializedArray<byte>((capacity * BytesPerRow) + (2 * NameCells.MaxNameBytes));
+        private readonly int[] bounds = new int[(2 * capacity) + 1];
+        private readonly int[] ids = new int[2 * capacity];
+        private readonly (double Time, double Extent, double Value)[] numbers = new (double, double, double)[capacity];
         private int count;
 
-        public bool IsFull => count == BatchRows || bounds[2 * count] >= BatchBytes;
+        public int Capacity => capacity;
+
+        public bool IsFull => count == capacity || bounds[2 * count] >= capacity * BytesPerRow;
 
         public void Add(ReadOnlySpan<byte> source, ReadOnlySpan<byte> target, (double, double, double) fields)
         {

@@ -15,11 +15,12 @@ internal sealed class GraphLoader(IRecordStore store, SiloCache cache, ComputePo
     /// <summary>The most stored bytes to load at once.</summary>
     public long MostBytes => settings.CacheBytes / Expansion;
 
+    private MemoryBudget Memory => new(settings.CacheBytes);
+
     public bool Fits(GraphManifest graph) => graph.Bytes() <= MostBytes;
 
-    public InputException TooLarge(GraphManifest graph, string remedy) => new(
-        $"This needs about {Words.Number((Expansion * graph.Bytes() >> 20) + 1)} MiB of memory on a silo, which has "
-        + $"{Words.Number(settings.CacheBytes >> 20)} MiB for graphs. {remedy}");
+    public InputException TooLarge(GraphManifest graph, string remedy) =>
+        Memory.Exceeded(Expansion * graph.Bytes(), remedy);
 
     public RowStore RowsOf(GraphGrains grains) => new(Folder.Of(store, grains), cache);
 
@@ -40,7 +41,8 @@ internal sealed class GraphLoader(IRecordStore store, SiloCache cache, ComputePo
 
         var segments = await rows.Read(batches.SelectMany(batch => batch.Segments).Concat(graph.Attachments));
         var from = graph.Horizon is null ? graph.Settings.From : graph.Axis!.StartOf(graph.Span().First);
-        return new Dataset(graph.Settings with { From = from }, RowStore.ReportOf(batches), segments);
+        return new Dataset(
+            graph.Settings with { From = from }, RowStore.ReportOf(batches), segments) { Memory = Memory };
     }
 
     /// <summary>The rows of some snapshots of a live graph. Batches are cut down to them one at a time.</summary>

@@ -10,7 +10,7 @@ namespace OrleansGraph.Grains;
 /// The coordinator of every kind of analysis. It owns the job's status; the work goes on in the background, between
 /// calls, in a <see cref="JobRun"/>.
 /// </summary>
-[GrainType("coordinator"), Reentrant]
+[GrainType("coordinator"), Reentrant, CollectionAgeLimit(Minutes = 2)]
 internal sealed class CoordinatorGrain : Grain, ICoordinatorGrain
 {
     /// <summary>

@@ -6,7 +6,7 @@ namespace OrleansGraph.Grains;
 /// <remarks>
 /// The finding lives in the alert log or a job's result, so nothing is written for it until someone does.
 /// </remarks>
-[GrainType("region")]
+[GrainType("region"), CollectionAgeLimit(Minutes = 2)]
 internal sealed class RegionGrain(IGrainContext context) : Grain, IRegionGrain
 {
     private const int MaxNotes = 100;

@@ -5,7 +5,7 @@ namespace OrleansGraph.Grains;
 
 /// <inheritdoc cref="IVertexGrain"/>
 /// <remarks>A watch is a monitor of its graph, named after the vertex.</remarks>
-[GrainType("vertex")]
+[GrainType("vertex"), CollectionAgeLimit(Minutes = 2)]
 internal sealed class VertexGrain(IGrainContext context, GraphLoader loader, ComputePools pools) : Grain, IVertexGrain
 {
     private const int MostRegions = 100;

@@ -9,12 +9,15 @@ namespace OrleansGraph.Mining.Anomalies;
 /// </summary>
 public static class AnomaliesAnalysis
 {
+    private const int BytesPerReading = 13;
+
     internal static AnalysisKind Kind { get; } = AnalysisKind.Of<AnomaliesOptions, AnomaliesResult>(
         AnomaliesResult.Name,
         options => options.Resolve(),
         (dataset, options, settings) =>
         {
             var readings = Readings.From(dataset, settings.Cancellation);
+            dataset.Memory.Require(readings.Members, readings.Axis.Count, BytesPerReading);
             return PreparedAnalysis.Of(new AnomaliesSteps(readings, options), readings.Notes);
         });
 

@@ -8,12 +8,15 @@ namespace OrleansGraph.Mining.Walks;
 /// </summary>
 public static class CommunitiesAnalysis
 {
+    private const int BytesPerPair = 1300;
+
     internal static AnalysisKind Kind { get; } = AnalysisKind.Of<CommunitiesOptions, CommunitiesResult>(
         CommunitiesResult.Name,
         options => options.Validate(),
         (dataset, options, settings) =>
         {
             var graph = DynamicGraph.From(dataset, settings.Cancellation);
+            dataset.Memory.Require(graph.Summary.Vertices, graph.Summary.Snapshots, BytesPerPair);
             return PreparedAnalysis.Of(new CommunitiesSteps(graph, options, settings.Cancellation), graph.Notes);
         });
 

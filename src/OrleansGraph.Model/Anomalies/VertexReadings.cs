@@ -30,6 +30,7 @@ internal static class VertexReadings
 
         var timeline = series.Date(options);
         Readings.RefuseSize(names.Length, timeline.Axis.Count);
+        dataset.Memory.Require(names.Length, timeline.Axis.Count, sizeof(float));
         var values = Array.ConvertAll(
             names, name => Combine(pieces[name], series.HasValues, timeline, options.Aggregate, cancellation));
         var outside = series.RowTimes().Sum(times => times.LongCount(time => timeline.SnapshotOf(time) < 0));

@@ -20,6 +20,8 @@ internal sealed class Dataset(InputOptions options, ReadReport report, IEnumerab
     /// <summary>How many threads may build a view of it.</summary>
     public int Threads { get; init; } = 1;
 
+    public MemoryBudget Memory { get; init; } = MemoryBudget.Unlimited;
+
     /// <summary>The names of its parts.</summary>
     public IEnumerable<string> Parts => parts.Keys.Union(stored.Select(part => part.Key));
 

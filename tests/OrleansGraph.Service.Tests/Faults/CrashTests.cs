@@ -111,5 +111,12 @@ public sealed class CrashTests : IDisposable
         var refusal = (await api.Send("POST", "graphs/g/jobs", new { analysis = "communities" })).Problem;
         Assert.Contains("needs about 5 MiB", refusal.Detail);
         Assert.Single((await api.Get("jobs")).List("jobs"));
+
+        // Few rows can need much: a reading for every edge in every snapshot.
+        await api.Put("graphs/sparse", new { step = 1 });
+        await api.Post("graphs/sparse/events", stream.Batch(0) + "v0,v1,9999\n");
+        var failure = await Assert.ThrowsAsync<HttpRequestException>(
+            async () => await api.Result(await api.Submit("sparse", "anomalies")));
+        Assert.Contains("needs about 25 MiB", failure.Message);
     }
 }
