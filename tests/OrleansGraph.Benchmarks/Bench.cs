@@ -10,6 +10,19 @@ internal sealed class Bench(Dictionary<string, string> settings)
     /// <summary>The value of <c>--KEY</c>, such as the path of a peer's binary, or null.</summary>
     public string Setting(string key) => settings.GetValueOrDefault(key);
 
+    /// <summary>A file or folder of the real data, or null with a remark if there is none.</summary>
+    public static string RealData(string name)
+    {
+        var root = Environment.GetEnvironmentVariable("ORLEANSGRAPH_TEST_DATA");
+        if (!Directory.Exists(root))
+        {
+            Console.WriteLine($"  Set ORLEANSGRAPH_TEST_DATA to measure on {name}.");
+            return null;
+        }
+
+        return Path.Join(root, name);
+    }
+
     /// <summary>Takes turns between the contenders, and gives the median seconds of each.</summary>
     public static double[] Alternate(int rounds, params Action[] contenders)
     {
@@ -34,9 +47,12 @@ internal sealed class Bench(Dictionary<string, string> settings)
         }
     }
 
-    /// <summary>Runs the built command in a process of its own.</summary>
-    public static ProcessCost Tool(params string[] arguments) =>
-        Process("dotnet", [Path.Join(AppContext.BaseDirectory, "OrleansGraph.Cli.dll"), .. arguments]);
+    /// <summary>
+    /// Runs the command in a process of its own: the one that <c>--tool</c> names, or else the built one.
+    /// </summary>
+    public ProcessCost Tool(params string[] arguments) => Setting("tool") is { } installed
+        ? Process(installed, arguments)
+        : Process("dotnet", [Path.Join(AppContext.BaseDirectory, "OrleansGraph.Cli.dll"), .. arguments]);
 
     /// <summary>Runs a script of this project on Debian's Python, or on the one that <c>--python</c> names.</summary>
     public ProcessCost Python(string script, params string[] arguments) =>

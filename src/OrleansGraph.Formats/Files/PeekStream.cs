@@ -16,14 +16,15 @@ internal sealed class PeekStream(Stream inner, string name) : ForwardStream(inne
     /// <summary>The next bytes. There are fewer than asked for only if the stream ends.</summary>
     public ReadOnlyMemory<byte> Peek(int length)
     {
-        if (head.Length < consumed + length)
+        for (var read = 1; filled < consumed + length && read > 0; filled += read)
         {
-            Array.Resize(ref head, consumed + length);
-        }
+            // The head grows only as the stream turns out to be long.
+            if (filled == head.Length)
+            {
+                Array.Resize(ref head, Math.Min(consumed + length, Math.Max(4096, 4 * filled)));
+            }
 
-        while (filled < consumed + length && ReadInner(head.AsSpan(filled)) is var read and > 0)
-        {
-            filled += read;
+            read = ReadInner(head.AsSpan(filled));
         }
 
         return head.AsMemory(consumed, Math.Min(length, filled - consumed));

@@ -21,22 +21,9 @@ internal sealed class AnomaliesBenchmarks : IBenchmarks
         ("anomalies-noise", Noise), ("anomalies-cost", Speed), ("anomalies-scaling", Scaling),
     ];
 
-    /// <summary>A folder of the real data, or null with a remark if there is none.</summary>
-    private static string Folder(string name)
-    {
-        var root = Environment.GetEnvironmentVariable("ORLEANSGRAPH_TEST_DATA");
-        if (!Directory.Exists(root))
-        {
-            Console.WriteLine($"  Set ORLEANSGRAPH_TEST_DATA to measure on {name}.");
-            return null;
-        }
-
-        return Path.Join(root, name);
-    }
-
     private static void Steiner(Bench bench)
     {
-        if (Folder("steiner") is { } folder)
+        if (Bench.RealData("steiner") is { } folder)
         {
             var gaps = Quality.SteinerGaps(folder);
             gaps.FindAll(one => one.Gap > 0.1).ForEach(one => Bench.Figure(one.Instance, one.Gap, "%"));
@@ -48,11 +35,12 @@ internal sealed class AnomaliesBenchmarks : IBenchmarks
     private static void AgainstExhaustive(Bench bench)
     {
         Compare("planted", new PlantedAnomalies().On(Topology.Grid(400), new SeededRandom(1)).ToReadings(), new());
-        if (Folder("traffic") is { } traffic)
+        if (Bench.RealData("traffic") is { } traffic)
         {
             Compare("traffic", Quality.Traffic(traffic), new() { Tail = Tail.Low });
             var byDay = new InputOptions { Step = Step.Parse("1d"), From = "1998-11-13" };
-            Compare("enron", Formats.InputReader.ReadReadings([Folder("enron/emails.csv.gz")], null, byDay), new());
+            Compare(
+                "enron", Formats.InputReader.ReadReadings([Bench.RealData("enron/emails.csv.gz")], null, byDay), new());
         }
 
         void Compare(string name, Readings readings, AnomaliesOptions options)

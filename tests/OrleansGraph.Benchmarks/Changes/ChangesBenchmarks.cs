@@ -82,9 +82,9 @@ internal sealed class ChangesBenchmarks : IBenchmarks
         foreach (var (name, form) in new[] { ("intervals", new[] { "--intervals" }), ("99 million events", []) })
         {
             var path = folder.PathOf("links.csv");
-            Bench.Tool(
+            bench.Tool(
                 ["generate", "scale-free", "--edges", "1000000", "--snapshots", "100", "--output", path, .. form]);
-            var cost = Bench.Tool("changes", path);
+            var cost = bench.Tool("changes", path);
             Bench.Figure($"a million edges over 100 snapshots, as {name}: time", cost.Seconds, "s");
             bench.AtMost($"a million edges over 100 snapshots, as {name}: peak", cost.PeakMegabytes, 2000, "MB");
         }

@@ -16,7 +16,7 @@ internal sealed class PatternsBenchmarks : IBenchmarks
     public IEnumerable<(string, Action<Bench>)> All() =>
         [("patterns-speed", WithPeer(Speed)), ("patterns-values", WithPeer(Values)), ("patterns-stream", Stream)];
 
-    private static string Data => Environment.GetEnvironmentVariable("ORLEANSGRAPH_TEST_DATA");
+    private static string Data => Bench.RealData("");
 
     private static Action<Bench> WithPeer(Action<Bench> run) => bench =>
         (bench.Setting("subdue") is null || Data is null ? Skip : run)(bench);
@@ -29,7 +29,7 @@ internal sealed class PatternsBenchmarks : IBenchmarks
         foreach (var file in new[] { "citeseer.g", "subgen_4CLIQ_20.g", "subgen_5PATH_20.g" })
         {
             var path = Path.Join(Data, "labelled", file);
-            var ours = Bench.Alternate(3, () => Bench.Tool("patterns", path, "--top", "3"))[0];
+            var ours = Bench.Alternate(3, () => bench.Tool("patterns", path, "--top", "3"))[0];
             var start = new System.Diagnostics.ProcessStartInfo(bench.Setting("subdue"), ["-eval", "2", path]);
             start.RedirectStandardOutput = true;
             using var peer = System.Diagnostics.Process.Start(start);
@@ -131,8 +131,8 @@ internal sealed class PatternsBenchmarks : IBenchmarks
         bench.AtMost(
             "the 500th increment over the 10th, as medians of the 11 around each", Around(499) / Around(9), 1.5, "x");
         using var folder = new TempFolder();
-        Bench.Tool("generate", "boundary", "--increments", "850", "--output", folder.PathOf("stream.csv"));
-        var cost = Bench.Tool("patterns", folder.PathOf("stream.csv"));
+        bench.Tool("generate", "boundary", "--increments", "850", "--output", folder.PathOf("stream.csv"));
+        var cost = bench.Tool("patterns", folder.PathOf("stream.csv"));
         bench.AtMost(cost.Output.Split('\n')[0], cost.PeakMegabytes, 2000, "MB");
         Bench.Figure("its time", cost.Seconds, "s");
 

@@ -29,7 +29,7 @@ internal sealed class ReadingBenchmarks : IBenchmarks
         Write(path, prefix);
         var rounds = Enumerable.Range(0, 3)
             .Select(_ => (
-                Ours: Bench.Tool("inspect", path, "--format", "json"),
+                Ours: bench.Tool("inspect", path, "--format", "json"),
                 Peer: bench.Python("Reading/pandas_reader.py", path, type)))
             .ToList();
         var input = JsonDocument.Parse(rounds[0].Ours.Output).RootElement.GetProperty("input");

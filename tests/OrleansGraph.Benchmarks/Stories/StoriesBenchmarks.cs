@@ -18,13 +18,13 @@ internal sealed class StoriesBenchmarks : IBenchmarks
 
     private static void Recipe(Bench bench)
     {
-        if (Environment.GetEnvironmentVariable("ORLEANSGRAPH_TEST_DATA") is { Length: > 0 } data)
+        if (Bench.RealData("news") is { } news)
         {
-            Compare(bench, "news", Directory.GetFiles(Path.Join(data, "news")).Single());
+            Compare(bench, "news", Directory.GetFiles(news).Single());
         }
 
         using var folder = new TempFolder();
-        Compare(bench, "generated", Generate(folder, "--snapshots 5 --documents 4000 --words 60"));
+        Compare(bench, "generated", Generate(bench, folder, "--snapshots 5 --documents 4000 --words 60"));
     }
 
     private static void Compare(Bench bench, string name, string path)
@@ -43,7 +43,7 @@ internal sealed class StoriesBenchmarks : IBenchmarks
                 json.RootElement.GetProperty("seconds").GetDouble(),
                 python.Seconds,
                 Bench.Seconds(() => Clusters(path)),
-                Bench.Tool("stories", path, "--step", "1d").Seconds));
+                bench.Tool("stories", path, "--step", "1d").Seconds));
         }
 
         var (recipe, library) = (Median(rounds.Select(one => one.Recipe)), Median(rounds.Select(one => one.Library)));
@@ -76,8 +76,8 @@ internal sealed class StoriesBenchmarks : IBenchmarks
     private static void Memory(Bench bench)
     {
         using var folder = new TempFolder();
-        var path = Generate(folder, "--snapshots 1 --documents 200000 --words 100 --vocabulary 500000");
-        var cost = Bench.Tool("stories", path, "--step", "1d");
+        var path = Generate(bench, folder, "--snapshots 1 --documents 200000 --words 100 --vocabulary 500000");
+        var cost = bench.Tool("stories", path, "--step", "1d");
         bench.AtMost("one interval of 200,000 documents of 100 distinct words", cost.PeakMegabytes, 2000, "MB");
         Bench.Figure("its time", cost.Seconds, "s");
     }
@@ -98,9 +98,9 @@ internal sealed class StoriesBenchmarks : IBenchmarks
         bench.AtMost("time for each cluster at 14,000 over that at 2,000", perCluster[^1] / perCluster[0], 1.5, "x");
     }
 
-    private static string Generate(TempFolder folder, string options)
+    private static string Generate(Bench bench, TempFolder folder, string options)
     {
-        Bench.Tool(["generate", "stories", .. options.Split(' '), "--output", folder.PathOf("posts.jsonl")]);
+        bench.Tool(["generate", "stories", .. options.Split(' '), "--output", folder.PathOf("posts.jsonl")]);
         return folder.PathOf("posts.jsonl");
     }
 }

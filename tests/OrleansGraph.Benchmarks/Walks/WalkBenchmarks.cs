@@ -21,7 +21,7 @@ internal sealed class WalkBenchmarks : IBenchmarks
     private static void AgainstScipy(Bench bench, string size)
     {
         using var folder = new TempFolder();
-        var path = Generate(folder, size);
+        var path = Generate(bench, folder, size);
         var (graph, result) = (InputReader.ReadDynamicGraph([path]), default(CommunitiesResult));
         var ours =
             Bench.Alternate(3, () => result = CommunitiesAnalysis.Run(graph, new() { K = 3, Refine = false }))[0];
@@ -44,7 +44,7 @@ internal sealed class WalkBenchmarks : IBenchmarks
     private static void Memory(Bench bench)
     {
         using var folder = new TempFolder();
-        var cost = Bench.Tool("communities", Generate(folder, "--vertices 10000 --snapshots 100"));
+        var cost = bench.Tool("communities", Generate(bench, folder, "--vertices 10000 --snapshots 100"));
         bench.AtMost("a million pairs, with k chosen from the eigengap", cost.PeakMegabytes, 2000, "MB");
         Bench.Figure("their time", cost.Seconds, "s");
     }
@@ -75,9 +75,9 @@ internal sealed class WalkBenchmarks : IBenchmarks
         return vertex;
     }
 
-    private static string Generate(TempFolder folder, string size)
+    private static string Generate(Bench bench, TempFolder folder, string size)
     {
-        Bench.Tool(["generate", "communities", .. size.Split(' '), "--output", folder.PathOf("contacts.csv")]);
+        bench.Tool(["generate", "communities", .. size.Split(' '), "--output", folder.PathOf("contacts.csv")]);
         return folder.PathOf("contacts.csv");
     }
 }
