@@ -8,6 +8,9 @@ namespace OrleansGraph.Server;
 /// <summary>The PEM files of a silo's certificate, its key, and the authority that signs for the cluster.</summary>
 internal sealed record TlsFiles(string? Certificate = null, string? Key = null, string? Authority = null)
 {
+    private const string ServerAuthentication = "1.3.6.1.5.5.7.3.1";
+    private const string ClientAuthentication = "1.3.6.1.5.5.7.3.2";
+
     /// <summary>The certificate with its key, or null if TLS is off.</summary>
     public X509Certificate2? Load()
     {
@@ -20,8 +23,7 @@ internal sealed record TlsFiles(string? Certificate = null, string? Key = null, 
             ? throw new InputException("TLS needs all of --tls-certificate, --tls-key and --tls-ca.")
             : Reading(() =>
             {
-                // Windows cannot use the key of a certificate that was read from PEM until it has been through PKCS
-                // #12.
+                // Windows cannot use a key that was read from PEM until it has been through PKCS #12.
                 using var read = X509Certificate2.CreateFromPemFile(Certificate, Key);
                 return X509CertificateLoader.LoadPkcs12(read.Export(X509ContentType.Pkcs12), null);
             });
@@ -36,6 +38,7 @@ internal sealed record TlsFiles(string? Certificate = null, string? Key = null, 
             throw new InputException($"--tls-ca {Words.Quote(Authority!)} holds no certificate in PEM.");
         }
 
+        Check(certificate, authorities);
         var mutual = new TlsOptions
         {
             LocalCertificate = certificate,
@@ -53,6 +56,22 @@ internal sealed record TlsFiles(string? Certificate = null, string? Key = null, 
             connections.ConfigureSiloOutboundConnection(builder => builder.UseClientTls(mutual));
             connections.ConfigureGatewayInboundConnection(builder => builder.UseServerTls(gateway));
         });
+    }
+
+    /// <summary>A silo that its peers would refuse says why now, and not by failing to join them later.</summary>
+    private static void Check(X509Certificate2 certificate, X509Certificate2Collection authorities)
+    {
+        if (ClusterTls.Faults(certificate, authorities) is { } faults)
+        {
+            throw new InputException($"--tls-certificate must be in date and signed by --tls-ca: {faults}.");
+        }
+
+        var usages = certificate.Extensions.OfType<X509EnhancedKeyUsageExtension>().FirstOrDefault()?.EnhancedKeyUsages;
+        if (usages is not null && (usages[ServerAuthentication] is null || usages[ClientAuthentication] is null))
+        {
+            throw new InputException(
+                "Silos call each other, so --tls-certificate must allow both server and client authentication.");
+        }
     }
 
     private static T Reading<T>(Func<T> read)
