@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using OpenTelemetry.Metrics;
@@ -42,13 +43,15 @@ internal static class Observability
             builder.Configuration.AddEnvironmentVariablesOf("OTEL_");
             silo.AddActivityPropagation();
             telemetry.WithTracing(traces => traces
-                .AddSource(Telemetry.Name, "Microsoft.AspNetCore", "Microsoft.Orleans.Application")
+                .AddSource(Telemetry.Name, "Microsoft.AspNetCore", SpanFilter.GrainCalls)
+                .AddProcessor(new SpanFilter())
                 .AddOtlpExporter());
         }
     }
 
     public static void MapObservability(this WebApplication app, bool dashboard)
     {
+        app.Use(NameSpan);
         app.MapGet("/health/live", () => new Health("live")).For(Audience.Anyone)
             .WithSummary("Whether this process answers. It depends on nothing else.");
         app.MapGet("/health/ready", IsReady).For(Audience.Anyone)
@@ -58,6 +61,18 @@ internal static class Observability
         {
             app.MapOrleansDashboard("/dashboard").For(Audience.OperatorInBrowser).ExcludeFromDescription();
         }
+    }
+
+    /// <summary>Names a request's span by its route, which unlike its path holds none of a tenant's names.</summary>
+    private static Task NameSpan(HttpContext context, RequestDelegate next)
+    {
+        if (Activity.Current is { Recorded: true } span && context.GetEndpoint() is RouteEndpoint route)
+        {
+            span.DisplayName = $"{context.Request.Method} {route.RoutePattern.RawText}";
+            span.SetTag("http.route", route.RoutePattern.RawText);
+        }
+
+        return next(context);
     }
 
     private static void AddEnvironmentVariablesOf(
