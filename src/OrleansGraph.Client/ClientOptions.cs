@@ -8,7 +8,7 @@ public sealed class ClientOptions
 {
     /// <summary>
     /// The silos' gateways, as <c>HOST:PORT</c>. A name may stand for several silos, and is looked up again as they
-    /// change.
+    /// change. Each must be a silo's own address and port, with no load balancer or forwarded port between.
     /// </summary>
     public required IReadOnlyList<string> Gateways { get; init; }
 
