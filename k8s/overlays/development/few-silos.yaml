@@ -1,0 +1,7 @@
+apiVersion: autoscaling/v2
+kind: HorizontalPodAutoscaler
+metadata:
+  name: orleansgraph
+spec:
+  minReplicas: 2
+  maxReplicas: 3
