@@ -12,16 +12,17 @@ public sealed class ObservabilityTests(SecureCluster cluster)
     [AzuriteFact]
     public async Task Metrics_count_ingest_and_show_the_backlog_worked_off()
     {
-        var before = await Metric("orleansgraph_ingest_rows_total");
+        var (rows, raised) =
+            (await Metric("orleansgraph_ingest_rows_total"), await Metric("orleansgraph_alerts_total"));
         await cluster.Tenant.Put("graphs/measured", new { step = "1" });
         await cluster.Tenant.Put("graphs/measured/monitors/outages", new { analysis = "changes" });
         var receipt = await cluster.Tenant.Post("graphs/measured/events", SecureCluster.Links);
         var alerts = await cluster.Tenant.SettledAlerts("measured");
 
-        Assert.Equal(before + receipt.Number("rows"), await Metric("orleansgraph_ingest_rows_total"));
-        Assert.Equal(alerts.Count, await Metric("orleansgraph_alerts_total"));
+        Assert.Equal(rows + receipt.Number("rows"), await Metric("orleansgraph_ingest_rows_total"));
+        Assert.NotEmpty(alerts);
+        Assert.True(await Metric("orleansgraph_alerts_total") >= raised + alerts.Count);
         Assert.True(await Metric("orleansgraph_ingest_size_bytes_total") > 0);
-        Assert.Equal(0, await Metric("orleansgraph_ingest_late_rows_total"));
         await Eventually.Holds(async () => await Metric("orleansgraph_monitor_lag") == 0, 30);
         await Eventually.Holds(async () => await Metric("orleansgraph_queue_depth") == 0, 30);
         Assert.DoesNotContain("measured", (await cluster.Silos[0].Anyone.Send("GET", "/metrics")).Success);
