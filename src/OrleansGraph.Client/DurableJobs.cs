@@ -21,7 +21,7 @@ internal sealed class DurableJobs(TenantGrains grains, IProgress<WorkProgress>? 
         var graph = grains.Graph(await Retry.Call(() => grains.Tenant.SetGraph(name, settings), cancellation));
 
         // The rows are counted with the last delivery.
-        if ((await Retry.Call(() => graph.Graph.Describe(count: false), cancellation)).Rows == 0)
+        if ((await Retry.Call(() => graph.Graph.Describe(), cancellation)).Rows == 0)
         {
             foreach (var (index, delivery) in Delivery.Split(name, dataset).Index())
             {

@@ -16,7 +16,7 @@ public sealed class GraphClient
 
     /// <summary>The graph as it is now. Counting its vertices and edges reads all of its rows.</summary>
     public Task<GraphInfo> DescribeAsync(bool count = true, CancellationToken cancellationToken = default) =>
-        connection.Call(() => grains.Graph.Describe(count), cancellationToken);
+        connection.Call(() => count ? grains.Graph.Count() : grains.Graph.Describe(), cancellationToken);
 
     /// <summary>Stores a batch whole or not at all, and returns once it is durable.</summary>
     /// <param name="batch">The rows.</param>

@@ -5,6 +5,11 @@ namespace OrleansGraph.Contracts;
 /// <param name="WhenBusy">Whether it also waits out back-pressure, rather than passing that on.</param>
 internal sealed record Retry(TimeSpan Patience, bool WhenBusy = false)
 {
+    /// <summary>
+    /// The deadline of the few calls that may read a whole graph, and would start again if cut short.
+    /// </summary>
+    public const string ReadingAll = "00:02:00";
+
     /// <summary>Long enough for a cluster to vote a silo dead and place its grains elsewhere.</summary>
     public static Retry Patiently { get; } = new(TimeSpan.FromMinutes(2));
 

@@ -7,7 +7,7 @@ namespace OrleansGraph.Grains;
 /// <summary>Registers what the grains need on a silo.</summary>
 internal static class GrainServices
 {
-    /// <summary>No call waits on long work, so a short deadline only speeds up the recovery from a dead silo.</summary>
+    /// <summary>Few calls wait on long work, so a short deadline only speeds the recovery from a dead silo.</summary>
     private static readonly TimeSpan Deadline = TimeSpan.FromSeconds(10);
 
     public static ISiloBuilder AddGraphGrains(this ISiloBuilder silo, IRecordStore store, SiloSettings settings) => silo

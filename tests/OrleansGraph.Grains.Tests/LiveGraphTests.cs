@@ -66,7 +66,7 @@ public class LiveGraphTests(TwoSilos cluster)
         Assert.Equal(148, all.Alerts.Count);
         Assert.Equal(
             all.Alerts.TakeLast(tail.Alerts.Count).Select(ModelJson.ToText), tail.Alerts.Select(ModelJson.ToText));
-        var info = await kept.Graph.Describe(count: true);
+        var info = await kept.Graph.Count();
         Assert.Equal(("144", 6, 6, 7), (info.Start, info.Snapshots, info.Rows, info.Vertices));
     }
 
@@ -102,7 +102,7 @@ public class LiveGraphTests(TwoSilos cluster)
             Assert.True(failure is null or InputException, $"{failure}");
         }
 
-        Assert.NotNull((await graph.Graph.Describe(count: true)).Edges);
+        Assert.NotNull((await graph.Graph.Count()).Edges);
     }
 
     [Fact]

@@ -6,9 +6,12 @@ namespace OrleansGraph.Contracts;
 [Alias("graph")]
 internal interface IGraphGrain : IGrainWithStringKey
 {
-    /// <summary>The graph now. Counting its vertices and edges reads all of its rows.</summary>
     [OpenTo(KeyScope.Read), Alias("describe")]
-    Task<GraphInfo> Describe(bool count);
+    Task<GraphInfo> Describe();
+
+    /// <summary>The description, with the counts of vertices and edges.</summary>
+    [OpenTo(KeyScope.Read), Alias("count"), ResponseTimeout(Retry.ReadingAll)]
+    Task<GraphInfo> Count();
 
     /// <summary>Checks and commits a batch that a client encoded. It counts once, however often it is sent.</summary>
     [OpenTo(KeyScope.Write), Alias("append")]
@@ -34,7 +37,7 @@ internal interface IGraphGrain : IGrainWithStringKey
     Task<JobLink[]> ListJobs();
 
     /// <summary>The findings of its monitors, by their latest alert, and then those of its jobs.</summary>
-    [OpenTo(KeyScope.Read), Alias("regions")]
+    [OpenTo(KeyScope.Read), Alias("regions"), ResponseTimeout(Retry.ReadingAll)]
     Task<RegionInfo[]> FindRegions(RegionQuery query);
 
     /// <summary>Creates the graph, or changes what can be changed of its settings.</summary>

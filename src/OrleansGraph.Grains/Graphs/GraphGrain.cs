@@ -43,13 +43,15 @@ internal sealed partial class GraphGrain : Grain, IGraphGrain
         }
     }
 
-    public async Task<GraphInfo> Describe(bool count)
+    public async Task<GraphInfo> Describe() => (await Require()).Describe() with { Bytes = await GetBytes() };
+
+    public async Task<GraphInfo> Count()
     {
         var graph = await Require();
         var info = graph.Describe() with { Bytes = await GetBytes() };
-        if (info.Rows == 0 || !count || !loader.Fits(graph.Manifest))
+        if (info.Rows == 0 || !loader.Fits(graph.Manifest))
         {
-            return info.Rows == 0 ? info with { Vertices = 0, Edges = 0 } : info;
+            return info;
         }
 
         try
@@ -84,7 +86,7 @@ internal sealed partial class GraphGrain : Grain, IGraphGrain
             }
         }
 
-        return await Describe(count: false);
+        return await Describe();
     }
 
     public async Task<GraphManifest> GetOutline() => (await Require()).Manifest with { Batches = [] };

@@ -98,6 +98,8 @@ internal sealed record GraphRecord(GraphManifest Manifest)
             Kind = TimedParts.KindOf(graph.Schema?.Part) ?? graph.Settings.Kind,
             Rows = graph.Rows(),
             LateRows = LateRows,
+            Vertices = graph.Rows() == 0 ? 0 : null,
+            Edges = graph.Rows() == 0 ? 0 : null,
             Snapshots = last - first + 1,
             ClosedSnapshots = Closed,
             Start = axis?.StartOf(first),

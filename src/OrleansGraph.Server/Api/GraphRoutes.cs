@@ -18,7 +18,7 @@ internal static class GraphRoutes
         graphs.MapGet("", List).WithSummary("List the graphs, without counting their vertices and edges.");
         graphs.MapPut("/{graph}", Set).WithSummary("Create a graph, or change its lateness or retention.");
         graphs.MapGet("/{graph}", (Caller caller, string graph, bool count = true) =>
-                caller.On(graph, grains => grains.Graph.Describe(count)))
+                caller.On(graph, grains => count ? grains.Graph.Count() : grains.Graph.Describe()))
             .WithSummary("Show a graph. With count=false, its rows are not read to count vertices and edges.");
         graphs.MapDelete("/{graph}", Delete).WithSummary("Delete a graph with its jobs, monitors and alerts.");
         graphs.MapPost("/{graph}/events", Append).Accepts<Stream>(Tables[0], Tables[1..])
@@ -34,13 +34,13 @@ internal static class GraphRoutes
     {
         var graphs = await caller.Call(caller.Grains.Tenant.ListGraphs);
         return new(await caller.Existing(graphs.Select(graph =>
-            caller.Grains.Graph(graph.Id).Graph), graph => graph.Describe(count: false)));
+            caller.Grains.Graph(graph.Id).Graph), graph => graph.Describe()));
     }
 
     private static async Task<GraphInfo> Set(Caller caller, string graph, Body<GraphSettings> body)
     {
         var id = await caller.Call(() => caller.Grains.Tenant.SetGraph(graph, body.Value));
-        return await caller.Call(() => caller.Grains.Graph(id).Graph.Describe(count: false));
+        return await caller.Call(() => caller.Grains.Graph(id).Graph.Describe());
     }
 
     private static async Task<NoContent> Delete(Caller caller, string graph)

@@ -85,10 +85,13 @@ internal sealed class Intake(ComputePools pools, GraphLoader loader) : IDisposab
         InputFile file, GraphManifest graph, List<Segment> network, BatchRequest batch, CancellationToken cancellation)
     {
         var options = graph.Settings with { Columns = batch.Columns ?? graph.Settings.Columns };
-        var scan = new InputScan(
-            options, null, cancellation)
-        { Threads = 1, Files = [file], IsDatedOutside = batch.Time is not null,
-            IsContinuation = true };
+        var scan = new InputScan(options, null, cancellation)
+        {
+            Threads = 1,
+            Files = [file],
+            IsDatedOutside = batch.Time is not null,
+            IsContinuation = true,
+        };
         var kind = TimedParts.KindOf(graph.Schema?.Part) ?? graph.Settings.Kind
             ?? (network.Count > 0 ? InputKind.Readings : null);
         var dataset = batch.IsNetwork ? BatchReader.ReadNetwork(scan) : BatchReader.Read(kind, scan, Names);

@@ -36,7 +36,7 @@ internal sealed class Visit(HttpContext context)
     /// <summary>A field without the space around it, or null if that leaves nothing.</summary>
     public string? Given(string name) => this[name].Trim() is { Length: > 0 } text ? text : null;
 
-    public Task<GraphInfo> Describe(string graph) => Caller.On(graph, grains => grains.Graph.Describe(count: false));
+    public Task<GraphInfo> Describe(string graph) => Caller.On(graph, grains => grains.Graph.Describe());
 
     /// <summary>A page, which gets this visit and its models by their types with <c>@inject</c>.</summary>
     public IResult Show<TPage>(params object[] models)
