@@ -18,7 +18,9 @@ internal interface IUnitGrain : IGrainWithStringKey
     Task Stop();
 }
 
-/// <summary>A unit that covers one span of snapshots. It stores its output, so it is never computed twice.</summary>
+/// <summary>
+/// A unit that covers one span of snapshots. It stores its output, so a resumed job does not redo it.
+/// </summary>
 [Alias("window")]
 internal interface IWindowGrain : IUnitGrain;
 

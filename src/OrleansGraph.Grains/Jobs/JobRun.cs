@@ -21,6 +21,11 @@ internal sealed class JobRun
     /// <summary>A job that takes its silo down each time is given up after so many starts without progress.</summary>
     private const int MostStalls = 10;
 
+    /// <summary>
+    /// Outputs that a checkpoint holds are deleted once there are so many, or else when the job has ended.
+    /// </summary>
+    private const int MostStoredWindows = 256;
+
     private readonly GraphGrains grains;
     private readonly string job;
     private readonly JobDefinition definition;
@@ -32,6 +37,9 @@ internal sealed class JobRun
 
     /// <summary>The window units that have been folded, and still store their outputs.</summary>
     private readonly List<long> storedWindows = [];
+
+    /// <summary>The paths of the work that earlier tries have left.</summary>
+    private HashSet<string> leftOver = [];
     private long folded;
     private long nextCheckpointTime;
 
@@ -78,6 +86,7 @@ internal sealed class JobRun
             return await FinishBySpans(saved.Payload, cancellation);
         }
 
+        leftOver = await work.Store.List(work.Prefix).ToHashSetAsync(cancellationToken: cancellation);
         var analysis = await loader.LoadAnalysis(grains, job).WaitAsync(cancellation);
         var state = await Compute(_ => analysis.Resume(saved.Payload), cancellation);
         Progress = state.Progress;
@@ -169,9 +178,12 @@ internal sealed class JobRun
         unit.Host switch
         {
             UnitHost.Coordinator => Compute(stop => analysis.RunUnit(unit.Bytes, stop), cancellation),
+            UnitHost.Window when leftOver.Contains(work.PathOf(NameOf(number))) => ReadOutput(number),
             UnitHost.Window => dispatcher.Run(grains.Window(job, NameOf(number)), unit.Bytes, cancellation),
             _ => dispatcher.Run(grains.Worker(job, NameOf(number)), unit.Bytes, cancellation),
         };
+
+    private async Task<byte[]> ReadOutput(long number) => (await work.Require<PayloadRecord>(NameOf(number))).Payload;
 
     private async Task SaveIfDue(Func<byte[]> pack, bool force, CancellationToken cancellation)
     {
@@ -180,8 +192,12 @@ internal sealed class JobRun
         {
             var bytes = await Compute(_ => pack(), cancellation);
             await checkpoint.Write(new Checkpoint(Packing.Version, folded) { Payload = bytes });
-            await Task.WhenAll(storedWindows.Select(number => work.Delete(NameOf(number))));
-            storedWindows.Clear();
+            if (storedWindows.Count >= MostStoredWindows)
+            {
+                await Task.WhenAll(storedWindows.Select(number => work.Delete(NameOf(number))));
+                storedWindows.Clear();
+            }
+
             var now = Stopwatch.GetTimestamp();
             nextCheckpointTime = now + (WorkPerCheckpoint * (now - started));
         }

@@ -125,10 +125,18 @@ internal sealed class EdgeRows(EdgeForm form, TimeKind timeKind, bool hasValues)
 
         return chosen;
 
-        int Id(int old) => (ids[old] > 0 ? ids[old] : ids[old] = chosen.Names.Intern(Names[old]) + 1) - 1;
+        int Id(int old) => (ids[old] > 0 ? ids[old] : ids[old] = chosen.Names.Intern(Names.BytesOf(old)) + 1) - 1;
     }
 
     public (int Source, int Target) EndsOf(int entry) => (sources[entry], targets[entry]);
+
+    public void WriteTimes(BinaryWriter writer, int first, int count) => times.Write(writer, first, count);
+
+    public void WriteExtents(BinaryWriter writer, int first, int count) =>
+        extents.Write(writer, first, form == EdgeForm.Events ? 0 : count);
+
+    public void WriteValues(BinaryWriter writer, int first, int count) =>
+        values.Write(writer, first, hasValues ? count : 0);
 
     public double TimeOf(int entry) => times[entry];
 

@@ -7,19 +7,16 @@ namespace OrleansGraph;
 /// </summary>
 internal static class EdgeSegments
 {
-    private const int BytesPerEntry = 24;
-    private const int HeaderBytes = 7;
+    public const int HeaderBytes = 7;
 
     public static IEnumerable<byte[]> Encode(EdgeRows rows)
     {
-        var localIds = new int[rows.Names.Count];
-        var declared = new Queue<int>(rows.Declared.Order());
-        var next = 0;
+        var encoder = new EdgeEncoder(rows);
         do
         {
-            yield return EncodeFrom(rows, declared, ref next, localIds);
+            yield return encoder.Next();
         }
-        while (next < rows.Entries || declared.Count > 0);
+        while (encoder.HasMore);
     }
 
     public static EdgeRows Decode(IEnumerable<byte[]> pieces)
@@ -64,66 +61,9 @@ internal static class EdgeSegments
         }
     }
 
-    /// <summary>Encodes one segment. <paramref name="localIds"/> is scratch space: all zero before and after.</summary>
-    private static byte[] EncodeFrom(EdgeRows rows, Queue<int> declared, ref int next, int[] localIds)
-    {
-        var used = new List<int>();
-        var bytes = 0L;
-        while (bytes < Segment.TargetBytes && declared.TryDequeue(out var vertex))
-        {
-            Local(vertex);
-        }
-
-        var (declaredHere, first) = (used.Count, next);
-        var room = Math.Min(rows.Entries - next, (Segment.TargetBytes / BytesPerEntry) + 1);
-        var (sources, targets) = (new int[room], new int[room]);
-        for (; next < rows.Entries && bytes < Segment.TargetBytes; next++, bytes += BytesPerEntry)
-        {
-            var (source, target) = rows.EndsOf(next);
-            (sources[next - first], targets[next - first]) = (Local(source), Local(target));
-        }
-
-        used.ForEach(id => localIds[id] = 0);
-        var count = next - first;
-        var repeated = next > rows.FoldFrom
-            && Enumerable.Range(first, count).Any(entry => rows.RepeatsOf(entry).Count > 1);
-        using var stream = new MemoryStream((int)bytes + 64);
-        using var writer = new BinaryWriter(stream);
-        writer.Write((byte)rows.Form);
-        writer.Write((byte)rows.TimeKind);
-        writer.Write(rows.HasValues);
-        writer.Write(rows.Positions);
-        writer.WriteStrings(used.ConvertAll(id => rows.Names[id]));
-        writer.Write(declaredHere);
-        writer.WriteColumn<int>(sources.AsSpan(0, count));
-        writer.WriteColumn<int>(targets.AsSpan(0, count));
-        Write(true, rows.TimeOf);
-        Write(rows.Form != EdgeForm.Events, entry => rows[entry].Extent);
-        Write(rows.HasValues, entry => rows[entry].Value);
-        Write(repeated, entry => rows.RepeatsOf(entry).Count);
-        Write(repeated, entry => rows.RepeatsOf(entry).Stride);
-        return stream.ToArray();
-
-        int Local(int id)
-        {
-            if (localIds[id] == 0)
-            {
-                used.Add(id);
-                localIds[id] = used.Count;
-                bytes += 1 + rows.Names[id].Length;
-            }
-
-            return localIds[id] - 1;
-        }
-
-        void Write<T>(bool applies, Func<int, T> field)
-            where T : unmanaged =>
-            writer.WriteColumn<T>(applies ? Enumerable.Range(first, count).Select(field).ToArray() : []);
-    }
-
     private static void DecodeInto(EdgeRows rows, BinaryReader reader)
     {
-        var ids = Array.ConvertAll(reader.ReadStrings(), rows.Names.Intern);
+        var ids = reader.ReadNames(rows.Names);
         rows.Declared.UnionWith(ids[..reader.ReadInt32()]);
         var (sources, targets) = (reader.ReadColumn<int>(), reader.ReadColumn<int>());
         var (times, extents) = (reader.ReadColumn<double>(), reader.ReadColumn<double>());

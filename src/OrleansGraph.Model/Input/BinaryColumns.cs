@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Text.Unicode;
 
 namespace OrleansGraph;
 
@@ -41,10 +42,32 @@ internal static class BinaryColumns
         return values;
     }
 
-    /// <summary>A count that the bytes after it can hold, so that a damaged one allocates nothing.</summary>
+    /// <summary>
+    /// Reads what <see cref="WriteStrings"/> wrote into a table, without making strings, and gives the ids.
+    /// </summary>
+    public static int[] ReadNames(this BinaryReader reader, NameTable names)
+    {
+        var ids = new int[reader.ReadCount(1)];
+        Span<byte> buffer = stackalloc byte[256];
+        for (var index = 0; index < ids.Length; index++)
+        {
+            var length = reader.Read7BitEncodedInt();
+            var name = length <= buffer.Length ? buffer[..length] : reader.ReadBytes(reader.Fitting(length, 1));
+            reader.ReadExactly(length <= buffer.Length ? name : []);
+            ids[index] = Utf8.IsValid(name)
+                ? names.Intern(name)
+                : throw new InvalidDataException("A name is not UTF-8.");
+        }
+
+        return ids;
+    }
+
     private static int ReadCount(this BinaryReader reader, long bytesEach) =>
-        reader.ReadInt32() is >= 0 and var count
-        && count * bytesEach <= reader.BaseStream.Length - reader.BaseStream.Position
+        reader.Fitting(reader.ReadInt32(), bytesEach);
+
+    /// <summary>A count that the bytes after it can hold, so that a damaged one allocates nothing.</summary>
+    private static int Fitting(this BinaryReader reader, int count, long bytesEach) =>
+        count >= 0 && count * bytesEach <= reader.BaseStream.Length - reader.BaseStream.Position
             ? count
             : throw new InvalidDataException("A segment is damaged: a column is longer than the segment.");
 }

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace OrleansGraph;
 
 /// <summary>A list that grows by blocks, so that a hundred million rows are never copied or held twice.</summary>
@@ -27,6 +29,17 @@ internal sealed class Column<T>
     public IEnumerable<ReadOnlyMemory<T>> Blocks() =>
         blocks.Select((block, index) =>
             new ReadOnlyMemory<T>(block, 0, Math.Min(BlockLength, Count - (index << BlockBits))));
+
+    /// <summary>Writes some of the values as <see cref="BinaryColumns.WriteColumn"/> would.</summary>
+    public void Write(BinaryWriter writer, int first, int count)
+    {
+        writer.Write(count);
+        for (var at = first; at < first + count; at = (at | (BlockLength - 1)) + 1)
+        {
+            var block = blocks[at >> BlockBits].AsSpan(at & (BlockLength - 1));
+            writer.Write(MemoryMarshal.AsBytes(block[..Math.Min(block.Length, first + count - at)]));
+        }
+    }
 
     /// <summary>The first block starts small, since most batches of a live graph are.</summary>
     private void Grow()

@@ -16,6 +16,7 @@ internal readonly record struct NameKey(ulong Head, ulong Tail)
 
     public int Hash
     {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get
         {
             var high = Math.BigMul(Head ^ Salt, Tail ^ ~Salt ^ 0x9E3779B97F4A7C15, out var low);

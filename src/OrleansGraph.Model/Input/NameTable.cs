@@ -2,20 +2,38 @@ using System.Text;
 
 namespace OrleansGraph;
 
-/// <summary>Numbers distinct names in order of arrival. It looks UTF-8 up without making a string of it.</summary>
+/// <summary>Numbers distinct names in order of arrival. It keeps UTF-8, and makes a string only if asked.</summary>
 internal sealed class NameTable
 {
     private const int Group = 64;
 
-    private readonly List<string> names = [];
-    private readonly List<byte[]?> longNames = [];
+    /// <summary>Where each name starts in <see cref="text"/>, and where the last ends.</summary>
+    private readonly List<int> starts = [0];
+    private byte[] text = new byte[1024];
+    private string?[] strings = [];
 
     /// <summary>Open addressing, at most half full. Finding a short name touches nothing else.</summary>
     private (NameKey Key, int Id)[] slots = new (NameKey, int)[1024];
 
-    public int Count => names.Count;
+    public int Count => starts.Count - 1;
 
-    public string this[int id] => names[id];
+    /// <summary>Several threads may ask at once. At worst, each makes its own string.</summary>
+    public string this[int id]
+    {
+        get
+        {
+            var made = strings;
+            if (id >= made.Length)
+            {
+                Array.Resize(ref made, Math.Max(Count, 2 * made.Length));
+                strings = made;
+            }
+
+            return made[id] ??= Encoding.UTF8.GetString(BytesOf(id));
+        }
+    }
+
+    public ReadOnlySpan<byte> BytesOf(int id) => text.AsSpan(starts[id], starts[id + 1] - starts[id]);
 
     public int Intern(string name) => Intern(Encoding.UTF8.GetBytes(name));
 
@@ -57,8 +75,8 @@ internal sealed class NameTable
     /// <summary>The names in ordinal order, and the place in that order of each id.</summary>
     public (string[] Sorted, int[] Ranks) Sort()
     {
-        var sorted = names.ToArray();
         var ids = Enumerable.Range(0, Count).ToArray();
+        var sorted = Array.ConvertAll(ids, id => this[id]);
         Array.Sort(sorted, ids, StringComparer.Ordinal);
         var ranks = new int[Count];
         for (var rank = 0; rank < ids.Length; rank++)
@@ -72,7 +90,7 @@ internal sealed class NameTable
     private bool Matches(in (NameKey Key, int Id) slot, ReadOnlySpan<byte> name, NameKey key) =>
         slot.Key.Head == key.Head
         && slot.Key.Tail == key.Tail
-        && (name.Length <= NameKey.ShortName || name.SequenceEqual(longNames[slot.Id]));
+        && (name.Length <= NameKey.ShortName || name.SequenceEqual(BytesOf(slot.Id)));
 
     private int Intern(ReadOnlySpan<byte> name, NameKey key)
     {
@@ -86,8 +104,7 @@ internal sealed class NameTable
         }
 
         slots[slot] = (key, Count);
-        longNames.Add(name.Length > NameKey.ShortName ? name.ToArray() : null);
-        names.Add(Encoding.UTF8.GetString(name));
+        Append(name);
         if (2 * Count > slots.Length)
         {
             Grow();
@@ -96,19 +113,37 @@ internal sealed class NameTable
         return Count - 1;
     }
 
+    private void Append(ReadOnlySpan<byte> name)
+    {
+        var end = (long)starts[^1] + name.Length;
+        if (end > text.Length)
+        {
+            Array.Resize(ref text, end <= Array.MaxLength
+                ? (int)Math.Min(Array.MaxLength, Math.Max(end, 3L * text.Length))
+                : throw new InputException("The distinct names take over 2 GiB. Shorten them, or split the input."));
+        }
+
+        name.CopyTo(text.AsSpan(starts[^1]));
+        starts.Add((int)end);
+    }
+
+    /// <summary>A small table grows faster, since placing every name again costs more than its room.</summary>
     private void Grow()
     {
         var old = slots;
-        slots = new (NameKey, int)[2 * old.Length];
-        foreach (var entry in old.Where(entry => entry.Key.Tail != 0))
+        slots = new (NameKey, int)[(old.Length < 1 << 18 ? 4 : 2) * old.Length];
+        foreach (var entry in old)
         {
-            var slot = entry.Key.Hash & (slots.Length - 1);
-            while (slots[slot].Key.Tail != 0)
+            if (entry.Key.Tail != 0)
             {
-                slot = (slot + 1) & (slots.Length - 1);
-            }
+                var slot = entry.Key.Hash & (slots.Length - 1);
+                while (slots[slot].Key.Tail != 0)
+                {
+                    slot = (slot + 1) & (slots.Length - 1);
+                }
 
-            slots[slot] = entry;
+                slots[slot] = entry;
+            }
         }
     }
 }

@@ -23,16 +23,19 @@ internal sealed class ClusterBenchmarks : IBenchmarks
     public static Workload Endless() => new(
         "walk-simulate", """{"runs":1000000,"duration":100000}""", new Lattice { Side = 2 }.Build().ToDataset());
 
-    private static IEnumerable<Workload> Heavy() =>
-    [
-        new("changes", """{"top":100}""", new PlantedOutages { Snapshots = 200, Regions = 100, Noise = 0.02 }
-            .On(Topology.Grid(20_000), new SeededRandom(1)).ToDataset()),
-        new(
-            "anomalies",
-            """{"permutations":599}""",
-            new PlantedAnomalies().On(Topology.Grid(1000), new SeededRandom(1)).ToDataset()),
-        new("walk-simulate", """{"runs":4000,"duration":20000}""", new Lattice { Side = 2 }.Build().ToDataset()),
-    ];
+    private static IEnumerable<Workload> Heavy()
+    {
+        yield return new("changes", """{"top":100}""", Outages(edges: 150_000, snapshots: 300));
+        yield return new("changes", """{"top":100,"linkage":"average"}""", Outages(edges: 40_000, snapshots: 80));
+        var readings = new PlantedAnomalies().On(Topology.Grid(1000), new SeededRandom(1));
+        yield return new("anomalies", """{"permutations":399}""", readings.ToDataset());
+        yield return Endless() with { Options = """{"runs":4000,"duration":20000}""" };
+
+        static Dataset Outages(int edges, int snapshots) =>
+            new PlantedOutages { Snapshots = snapshots, Regions = 100, Noise = 0.02 }
+                .On(Topology.ScaleFree(edges, new SeededRandom(1)), new SeededRandom(1))
+                .ToDataset();
+    }
 
     private static void OnAzurite(Bench bench, Func<Bench, string, Task> run)
     {
@@ -54,6 +57,7 @@ internal sealed class ClusterBenchmarks : IBenchmarks
         Api[] tenants = [await one.Silos[0].NewTenant(), await two.Silos[0].NewTenant()];
         foreach (var work in Heavy().Where(work => (bench.Setting("analysis") ?? work.Analysis) == work.Analysis))
         {
+            await Task.WhenAll(tenants.Select(tenant => tenant.Send("DELETE", $"graphs/{work.Analysis}")));
             await Task.WhenAll(tenants.Select(work.Upload));
             var results = new HashSet<string>();
             var times = Bench.Alternate(
@@ -61,7 +65,7 @@ internal sealed class ClusterBenchmarks : IBenchmarks
                 () => results.Add(Workload.JsonOf(work.RunInLibrary(new RunSettings { Threads = 1 }))),
                 () => results.Add(tenants[0].Result(work.Submit(tenants[0]).Result).Result),
                 () => results.Add(tenants[1].Result(work.Submit(tenants[1]).Result).Result));
-            bench.Agree($"{work.Analysis}: the library, one silo and two", results.Count == 1);
+            bench.Agree($"{work.Analysis} {work.Options}", results.Count == 1);
             bench.AtLeast("  the library on one thread", times[0], 10, "s");
             bench.AtMost("  one silo, against the library", times[1] / times[0], 1.3, "x");
             bench.AtLeast("  two silos' speed-up", times[1] / times[2], 1.6, "x");

@@ -24,28 +24,29 @@ internal sealed class ServiceBenchmarks : IBenchmarks
         run(bench, server, folder).GetAwaiter().GetResult();
     }
 
-    /// <summary>The reading benchmark's ten million rows, from four producers in batches of 100,000.</summary>
+    /// <summary>The reading benchmark's ten million rows among 200,000 vertices, from four producers.</summary>
     private static async Task Ingest(Bench bench, ServerProcess server, TempFolder folder)
     {
         var (api, path) = (await server.NewTenant(), folder.PathOf("events.csv"));
         ReadingBenchmarks.Write(path, "host-");
-        var batches = File.ReadLines(path).Skip(1).Chunk(100_000)
-            .Select(rows => Encoding.UTF8.GetBytes(EventStream.Header + string.Join('\n', rows)))
-            .ToList();
-        var (round, read) = (0, 0L);
-        var times = Bench.Alternate(
-            3,
-            () =>
-                read = EdgeListReader.Read(InputFiles.Expand([path]), new InputScan(new(), null, default)).Report.Rows,
-            () => Send($"g{++round}").Wait());
-        var graph = await api.Get("graphs/g1?count=false");
-        bench.Agree("rows", graph.Number("rows") == read);
-        Bench.Figure("the file reader, warm and without cutting snapshots", read / times[0] / 1e6, "M rows/s");
-        Bench.Figure("durable ingest over HTTP", read / times[1] / 1e6, "M rows/s");
-        Bench.Figure("stored size", (double)graph.Number("bytes") / read, "bytes a row");
-        bench.AtLeast("share of the reader's rate", times[0] / times[1], 0.333);
+        var (graphs, read) = (0, 0L);
+        foreach (var size in new[] { 1_000_000, 100_000 })
+        {
+            var batches = File.ReadLines(path).Skip(1).Chunk(size)
+                .Select(rows => Encoding.UTF8.GetBytes(EventStream.Header + string.Join('\n', rows)))
+                .ToList();
+            var times = Bench.Alternate(3, Read, () => Send($"g{++graphs}", batches).Wait());
+            var graph = await api.Get($"graphs/g{graphs}?count=false");
+            bench.Agree($"batches of {size:N0} rows", graph.Number("rows") == read);
+            Bench.Figure("  the file reader, warm and without cutting snapshots", read / times[0] / 1e6, "M rows/s");
+            Bench.Figure("  durable ingest over HTTP", read / times[1] / 1e6, "M rows/s");
+            Bench.Figure("  stored size", (double)graph.Number("bytes") / read, "bytes a row");
+            bench.AtLeast("  share of the reader's rate", times[0] / times[1], 0.333);
+        }
 
-        async Task Send(string name)
+        void Read() => read = EdgeListReader.Read(InputFiles.Expand([path]), new(new(), null, default)).Report.Rows;
+
+        async Task Send(string name, List<byte[]> batches)
         {
             await api.Put($"graphs/{name}", new { step = "1h", manualWatermark = true });
             await Parallel.ForEachAsync(

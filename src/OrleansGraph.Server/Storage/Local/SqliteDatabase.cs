@@ -61,6 +61,8 @@ internal sealed class SqliteDatabase : IDisposable
                 + "Upgrade OrleansGraph. Nothing was changed.");
         }
 
+        // Segments take a system call for each page, and small records a whole page.
+        Execute("PRAGMA page_size = 16384");
         Execute("PRAGMA auto_vacuum = FULL");
         Execute("PRAGMA journal_mode = WAL");
         Execute("PRAGMA synchronous = FULL");
