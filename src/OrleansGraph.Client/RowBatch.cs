@@ -79,8 +79,10 @@ public sealed class RowBatch
         });
 
     private static RowBatch Build<TRow, TRows>(
-        IEnumerable<TRow> source, Func<TRow, RowTime> timeOf, Func<TimeKind, (
-            string, TRows)> create, Action<TRows, TRow> add)
+        IEnumerable<TRow> source,
+        Func<TRow, RowTime> timeOf,
+        Func<TimeKind, (string, TRows)> create,
+        Action<TRows, TRow> add)
         where TRows : IRows
     {
         ArgumentNullException.ThrowIfNull(source);

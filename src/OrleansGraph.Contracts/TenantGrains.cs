@@ -42,9 +42,9 @@ internal sealed record GraphGrains(TenantGrains Owner, string Id)
 
     public ICoordinatorGrain Job(string job) => Get<ICoordinatorGrain>(Jobs, job);
 
-    public IWindowGrain Window(string job, string unit) => Get<IWindowGrain>(Jobs, job, unit);
+    public IWindowGrain Window(string job, string unit, string stamp) => Get<IWindowGrain>(Jobs, job, unit, stamp);
 
-    public IWorkerGrain Worker(string job, string unit) => Get<IWorkerGrain>(Jobs, job, unit);
+    public IWorkerGrain Worker(string job, string unit, string stamp) => Get<IWorkerGrain>(Jobs, job, unit, stamp);
 
     public IMonitorGrain Monitor(string monitorId) => Get<IMonitorGrain>(Monitors, monitorId);
 

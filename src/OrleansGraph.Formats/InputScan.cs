@@ -29,6 +29,8 @@ internal sealed class InputScan
 
     public CancellationToken Cancellation { get; }
 
+    public MemoryBudget Memory { get; init; } = MemoryBudget.Unlimited;
+
     public int Threads { get; init; } = Environment.ProcessorCount;
 
     /// <summary>All files of the input, any of which can settle the order of day and month for the others.</summary>
@@ -130,5 +132,6 @@ internal sealed class InputScan
     }
 
     /// <summary>A dataset with the counts and notes so far, ready for its parts.</summary>
-    public Dataset Finish() => new(Options, new ReadReport(rows, badRows)) { Notes = notes, Threads = Threads };
+    public Dataset Finish() =>
+        new(Options, new ReadReport(rows, badRows)) { Notes = notes, Threads = Threads, Memory = Memory };
 }

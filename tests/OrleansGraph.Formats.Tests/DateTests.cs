@@ -95,6 +95,6 @@ public class DateTests
     [Fact]
     public void A_pattern_reads_any_other_form() =>
         Assert.Equal(
-            "2024-03-13T20:05:00Z", Read(
-                "u,v,t\na,b,20h05 13|03|2024", ByMinute with { TimeFormat = "HH'h'mm dd|MM|yyyy" }).Summary.Start);
+            "2024-03-13T20:05:00Z",
+            Read("u,v,t\na,b,20h05 13|03|2024", ByMinute with { TimeFormat = "HH'h'mm dd|MM|yyyy" }).Summary.Start);
 }

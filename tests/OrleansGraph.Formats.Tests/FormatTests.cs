@@ -56,8 +56,12 @@ public class FormatTests
         Gen.Select(
             Gen.Select(Gen.OneOf("a", "<&\">", "007", "é 名"), Gen.OneOf("b", "7"), Gen.Int[0, 9]).Array[1, 30],
             Gen.OneOf<(double, double, string)>(
-                (0, 1, "1"), (2000, 1, "1"), (0, 0.25, "0.25"), (0, 60, "1m"), (1.7e9, 86_400, "1d"), (1.7e9, 1, "1s")))
-            .ForAll(200, sample =>
+                (0, 1, "1"),
+                (2000, 1, "1"),
+                (0, 0.25, "0.25"),
+                (0, 60, "1m"),
+                (1.7e9, 86_400, "1d"),
+                (1.7e9, 1, "1s"))).ForAll(200, sample =>
             {
                 var (events, (origin, stride, step)) = sample;
                 var options = new InputOptions { Step = Step.Parse(step), TimeZone = "Europe/Berlin" };
@@ -111,8 +115,8 @@ public class FormatTests
     [Fact]
     public void An_unknown_sheet_lists_the_known_ones() =>
         Assert.Contains(
-            "\"About\" or \"Links\"", Assert.Throws<InputException>(
-                () => Read(Sample("workbook"), new() { Sheet = "x" })).Message);
+            "\"About\" or \"Links\"",
+            Assert.Throws<InputException>(() => Read(Sample("workbook"), new() { Sheet = "x" })).Message);
 
     [RealDataTheory]
     [InlineData("ml_enron.csv.gz", 125_235, null, null)]

@@ -157,6 +157,9 @@ internal sealed class FaultDrill : IDisposable
     private async Task RestartAll()
     {
         Silos.ForEach(silo => silo.Kill());
+
+        // New pods have new addresses, so nothing tells them that the old silos are dead.
+        Silos.ForEach(silo => silo.Set("--silo-port", $"{ServerProcess.FreePort()}"));
         await Task.WhenAll(Silos.Select(silo => silo.Start()));
     }
 

@@ -31,6 +31,9 @@ internal sealed class ServerProcess : IDisposable
     /// <summary>The lines of its output and its log, over all its starts.</summary>
     public ConcurrentQueue<string> Lines { get; } = [];
 
+    /// <summary>Changes an option for its next start.</summary>
+    public void Set(string option, string value) => options[Array.IndexOf(options, option) + 1] = value;
+
     public Process Process => process;
 
     public Api Operator => new(Url, AdminKey);
@@ -71,9 +74,11 @@ internal sealed class ServerProcess : IDisposable
                 Url,
                 .. options,
             ];
-        var start = new ProcessStartInfo(
-            command[0], command[1..])
-        { RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(command[0], command[1..])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         foreach (var (name, value) in Variables)
         {
             start.Environment[name] = value;

@@ -56,8 +56,8 @@ internal sealed partial class StorageProxy : IDisposable
             using var storage = new TcpClient { NoDelay = silo.NoDelay = true };
             await storage.ConnectAsync(IPAddress.Loopback, target, closing.Token);
             await Task.WhenAny(
-                Pass(silo.GetStream(), storage.GetStream()), storage.GetStream()
-                    .CopyToAsync(silo.GetStream(), closing.Token));
+                Pass(silo.GetStream(), storage.GetStream()),
+                storage.GetStream().CopyToAsync(silo.GetStream(), closing.Token));
         }
     }
 

@@ -39,8 +39,10 @@ internal static class AnomaliesGenerator
             o => o.Plan.MinSize,
             (o, n) => o.With(o.Plan with { MinSize = n }))
         .Integer(
-            "--max-size", "The most edges in one.", o => o.Plan.MaxSize, (o, n) => o.With(o.Plan with { MaxSize = n }))
-        .Integer(
+            "--max-size",
+            "The most edges in one.",
+            o => o.Plan.MaxSize,
+            (o, n) => o.With(o.Plan with { MaxSize = n })).Integer(
             "--min-duration",
             "The fewest snapshots that one lasts.",
             o => o.Plan.MinDuration,

@@ -24,8 +24,11 @@ internal static class ChangesGenerators
 
     private static Command Fixed(CommandContext context, string name, string what, Func<PlantedNetwork> build) =>
         GenerateCommand.Kind(
-            context, name, $"For changes: {what}.", new OptionSet<int>(0), (_, _) =>
-                Output(build(), asIntervals: false));
+            context,
+            name,
+            $"For changes: {what}.",
+            new OptionSet<int>(0),
+            (_, _) => Output(build(), asIntervals: false));
 
     private static Command Outages(
         CommandContext context, string name, string what, Func<int, SeededRandom, Topology> build) =>
@@ -40,11 +43,15 @@ internal static class ChangesGenerators
         .Integer("--snapshots", "Its length.", o => o.Plan.Snapshots, (o, n) => o.With(o.Plan with { Snapshots = n }))
         .Integer("--regions", "The outages.", o => o.Plan.Regions, (o, n) => o.With(o.Plan with { Regions = n }))
         .Integer(
-            "--min-size", "The fewest edges in one.", o =>
-                o.Plan.MinSize, (o, n) => o.With(o.Plan with { MinSize = n }))
+            "--min-size",
+            "The fewest edges in one.",
+            o => o.Plan.MinSize,
+            (o, n) => o.With(o.Plan with { MinSize = n }))
         .Integer(
-            "--max-size", "The most edges in one.", o => o.Plan.MaxSize, (o, n) => o.With(o.Plan with { MaxSize = n }))
-        .Number(
+            "--max-size",
+            "The most edges in one.",
+            o => o.Plan.MaxSize,
+            (o, n) => o.With(o.Plan with { MaxSize = n })).Number(
             "--changing",
             "The share of edges that the outages cover, in place of their sizes.",
             _ => "none",

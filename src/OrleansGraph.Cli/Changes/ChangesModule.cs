@@ -35,12 +35,18 @@ internal sealed class ChangesModule : IAnalysisModule
     private static OptionSet<ChangesOptions> Options() => new OptionSet<ChangesOptions>(new())
         .Integer("--window", "The snapshots in a window.", o => o.Window, (o, n) => o with { Window = n })
         .Integer(
-            "--increment", "The snapshots between windows.", o => o.Increment, (o, n) => o with { Increment = n })
-        .Choice<CombinationMethod>(
-            "--method", "How time and space are combined.", o => o.Method, (o, method) => o with { Method = method })
-        .Choice<Linkage>(
-            "--linkage", "How links are clustered.", o => o.Linkage, (o, linkage) => o with { Linkage = linkage })
-        .Integer(
+            "--increment",
+            "The snapshots between windows.",
+            o => o.Increment,
+            (o, n) => o with { Increment = n }).Choice<CombinationMethod>(
+            "--method",
+            "How time and space are combined.",
+            o => o.Method,
+            (o, method) => o with { Method = method }).Choice<Linkage>(
+            "--linkage",
+            "How links are clustered.",
+            o => o.Linkage,
+            (o, linkage) => o with { Linkage = linkage }).Integer(
             "--min-size",
             "The fewest links in a region. 1 also shows links that changed alone.",
             o => o.MinSize,

@@ -34,8 +34,11 @@ internal static class GenerateCommand
         var seedOf = Seed().AddTo(command);
         var filesOf = new OptionSet<(string? Data, string? Truth)>(default)
             .Text(
-                "--output", "FILE", "Where to write the data.", "standard output", (files, path) => (path, files.Truth))
-            .Text(
+                "--output",
+                "FILE",
+                "Where to write the data.",
+                "standard output",
+                (files, path) => (path, files.Truth)).Text(
                 "--truth",
                 "FILE",
                 "Where to write what was planted, as JSON.",

@@ -14,8 +14,11 @@ internal static class InspectCommand
         var requestOf = new OptionSet<Request>(new(null, null))
             .Choice<InputKind>("--as", "The kind of data.", o => o.Kind, (o, kind) => o with { Kind = kind })
             .Text(
-                "--graph", "FILE", "The network of readings at vertices.", "none", (o, path) => o with { Graph = path })
-            .AddTo(command);
+                "--graph",
+                "FILE",
+                "The network of readings at vertices.",
+                "none",
+                (o, path) => o with { Graph = path }).AddTo(command);
         var inputOf = InputOptionSet.ForGraphs().AddTo(command);
         var outputOf = OutputOptions.Set().AddTo(command);
         var settingsOf = RunOptions.Threads().AddTo(command);

@@ -33,8 +33,10 @@ internal sealed class DriftModule : IAnalysisModule
             o => o.Ranking,
             (o, ranking) => o with { Ranking = ranking })
         .Integer(
-            "--leaders", "The patterns in a median of the global ranking.", o =>
-                o.Leaders, (o, n) => o with { Leaders = n })
+            "--leaders",
+            "The patterns in a median of the global ranking.",
+            o => o.Leaders,
+            (o, n) => o with { Leaders = n })
         .Number(
             "--tolerance",
             "The distance between successive medians that does not count as drift.",

@@ -34,8 +34,10 @@ internal static class StreamGenerators
             .Integer("--increments", Length, o => o.Increments, (o, n) => o with { Increments = n })
             .Integer("--vertices", Size, o => o.Vertices, (o, n) => o with { Vertices = n })
             .Integer(
-                "--patterns", "How many take turns; 1 is steady.", o => o.Patterns, (o, n) => o with { Patterns = n })
-            .Integer(
+                "--patterns",
+                "How many take turns; 1 is steady.",
+                o => o.Patterns,
+                (o, n) => o with { Patterns = n }).Integer(
                 "--duration", "The increments that each lasts.", o => o.Duration, (o, n) => o with { Duration = n }),
         (plan, seed) =>
         {

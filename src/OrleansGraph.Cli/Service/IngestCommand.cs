@@ -129,9 +129,8 @@ internal static class IngestCommand
                     Rows = some.Select(piece =>
                     Ids.HashOf(piece.Bytes))
                 }));
-                yield return Delivery.Of(
-                    key, new ReadReport(0, index + place == 0 ? dataset.Report.BadRows : 0), some) with
-                { Time = time };
+                var report = new ReadReport(0, index + place == 0 ? dataset.Report.BadRows : 0);
+                yield return Delivery.Of(key, report, some) with { Time = time };
             }
         }
     }

@@ -73,8 +73,10 @@ internal static class JobCommands
     }
 
     private static JobInfo Submit(
-        RemoteServer server, string graph, string analysis, System.Text.Json.JsonElement options) =>
-        server.Send<JobInfo>(
+        RemoteServer server,
+        string graph,
+        string analysis,
+        System.Text.Json.JsonElement options) => server.Send<JobInfo>(
             HttpMethod.Post,
             Path($"graphs/{graph}/jobs"),
             new AnalysisRequest { Analysis = analysis, Options = options },

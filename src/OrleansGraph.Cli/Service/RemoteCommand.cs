@@ -43,8 +43,10 @@ internal sealed class RemoteCommand
                 $"{ServerVariable}, or http://127.0.0.1:5080",
                 (o, url) => o with { Url = url })
             .Choice<PrintFormat>(
-                "--format", "How to print the answer.", o => o.Format, (o, format) => o with { Format = format })
-            .AddTo(command);
+                "--format",
+                "How to print the answer.",
+                o => o.Format,
+                (o, format) => o with { Format = format }).AddTo(command);
         command.SetAction(parsed =>
         {
             var (common, own) = (commonOf(parsed), optionsOf(parsed));

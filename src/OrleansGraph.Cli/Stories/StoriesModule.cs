@@ -84,8 +84,10 @@ internal sealed class StoriesModule : IAnalysisModule
             o => o.MinCount,
             (o, n) => o with { MinCount = n })
         .Number(
-            "--chi-square", "The χ² that linked keywords exceed.", o => o.ChiSquare, (o, x) => o with { ChiSquare = x })
-        .Number(
+            "--chi-square",
+            "The χ² that linked keywords exceed.",
+            o => o.ChiSquare,
+            (o, x) => o with { ChiSquare = x }).Number(
             "--correlation",
             "The correlation that linked keywords exceed.",
             o => o.Correlation,

@@ -51,8 +51,9 @@ internal sealed class CommunitiesModule : IAnalysisModule
             _ => null,
             (o, choice) => o with { Refine = choice == Switch.On })
         .Flag(
-            "--unweighted", "Give every edge the weight 1, not its value or count.", o => o with { Unweighted = true })
-        .Number(
+            "--unweighted",
+            "Give every edge the weight 1, not its value or count.",
+            o => o with { Unweighted = true }).Number(
             "--tolerance",
             "The residual to reach, relative to the first unused eigenvalue's distance from 1.",
             o => o.Tolerance,

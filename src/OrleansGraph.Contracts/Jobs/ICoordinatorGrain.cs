@@ -50,4 +50,8 @@ internal sealed record JobRequest([property: Id(0)] string Analysis, [property: 
 /// <param name="IsStreamed">Whether the graph is too large to load, and is analysed span by span.</param>
 [GenerateSerializer, Immutable, Alias("job-definition")]
 internal sealed record JobDefinition(
-    [property: Id(0)] JobRequest Request, [property: Id(1)] GraphManifest Graph, [property: Id(2)] bool IsStreamed);
+    [property: Id(0)] JobRequest Request, [property: Id(1)] GraphManifest Graph, [property: Id(2)] bool IsStreamed)
+{
+    /// <summary>Names what it computes. Its id cannot, since a key may be used again once its job is deleted.</summary>
+    public string Stamp() => Ids.HashOf($"{Words.Exact(Graph.Version)} {Request.Analysis} {Request.Options}");
+}

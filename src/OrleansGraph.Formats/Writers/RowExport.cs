@@ -40,8 +40,8 @@ internal sealed record RowExport(string[] Header, IEnumerable<object?[]> Rows)
         kind == TimeKind.Date && double.IsFinite(time) ? WallClock.Utc.Format(time) : Number(time);
 
     private static RowExport OfNetwork(EdgeRows edges) => new(
-        ["source", "target"], edges.All()
-            .Select(row => new object?[] { edges.Names[row.Source], edges.Names[row.Target] }));
+        ["source", "target"],
+        edges.All().Select(row => new object?[] { edges.Names[row.Source], edges.Names[row.Target] }));
 
     private static RowExport OfEdges(EdgeRows edges)
     {

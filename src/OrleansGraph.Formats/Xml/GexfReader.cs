@@ -177,6 +177,9 @@ internal sealed class GexfReader
     }
 
     private sealed record GexfEdge(
-        string Source, string Target, double Weight, List<GexfSpan> Spells, List<(
-            GexfSpan Span, double Value)> Weights);
+        string Source,
+        string Target,
+        double Weight,
+        List<GexfSpan> Spells,
+        List<(GexfSpan Span, double Value)> Weights);
 }

@@ -15,7 +15,7 @@ internal sealed class GraphLoader(IRecordStore store, SiloCache cache, ComputePo
     /// <summary>The most stored bytes to load at once.</summary>
     public long MostBytes => settings.CacheBytes / Expansion;
 
-    private MemoryBudget Memory => new(settings.CacheBytes);
+    public MemoryBudget Memory => new(settings.CacheBytes);
 
     public bool Fits(GraphManifest graph) => graph.Bytes() <= MostBytes;
 
@@ -41,8 +41,8 @@ internal sealed class GraphLoader(IRecordStore store, SiloCache cache, ComputePo
 
         var segments = await rows.Read(batches.SelectMany(batch => batch.Segments).Concat(graph.Attachments));
         var from = graph.Horizon is null ? graph.Settings.From : graph.Axis!.StartOf(graph.Span().First);
-        return new Dataset(
-            graph.Settings with { From = from }, RowStore.ReportOf(batches), segments) { Memory = Memory };
+        var report = RowStore.ReportOf(batches);
+        return new Dataset(graph.Settings with { From = from }, report, segments) { Memory = Memory };
     }
 
     /// <summary>The rows of some snapshots of a live graph. Batches are cut down to them one at a time.</summary>
@@ -52,8 +52,11 @@ internal sealed class GraphLoader(IRecordStore store, SiloCache cache, ComputePo
     /// <param name="lateAfter">Late rows are left out of the batches after this version.</param>
     /// <param name="cancellation">Stops the loading.</param>
     public async Task<ClosedSpan> LoadSpan(
-        GraphGrains grains, GraphManifest graph, (
-            int First, int Last) span, long lateAfter, CancellationToken cancellation)
+        GraphGrains grains,
+        GraphManifest graph,
+        (int First, int Last) span,
+        long lateAfter,
+        CancellationToken cancellation)
     {
         var (rows, axis) = (RowsOf(grains), graph.Axis!);
         var (start, end) = (axis.Boundary(span.First), axis.Boundary(span.Last + 1));
@@ -96,15 +99,17 @@ internal sealed class GraphLoader(IRecordStore store, SiloCache cache, ComputePo
         }
     }
 
-    public async Task<PreparedAnalysis> LoadAnalysis(GraphGrains grains, string job)
+    /// <summary>A job's analysis, by its id and its <see cref="JobDefinition.Stamp"/>.</summary>
+    public async Task<PreparedAnalysis> LoadAnalysis(GraphGrains grains, string job, string stamp)
     {
-        if (cache.Find<PreparedAnalysis>(KeyOf(grains, job)) is { } loaded)
+        if (cache.Find<PreparedAnalysis>(KeyOf(grains, job + stamp)) is { } loaded)
         {
             return await loaded;
         }
 
-        var (request, graph, _) = await Retry.Patiently.Call(grains.Job(job).GetDefinition, default);
-        return await cache.GetOrLoad(KeyOf(grains, job), Expansion * graph.Bytes(), async () =>
+        var definition = await Retry.Patiently.Call(grains.Job(job).GetDefinition, default);
+        var (request, graph, _) = definition;
+        return await cache.GetOrLoad(KeyOf(grains, job + definition.Stamp()), Expansion * graph.Bytes(), async () =>
         {
             var kind = AnalysisCatalog.Find(request.Analysis);
             var options = kind.ParseOptions(request.Options);

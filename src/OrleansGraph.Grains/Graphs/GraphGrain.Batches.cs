@@ -20,8 +20,9 @@ internal sealed partial class GraphGrain
         var settings = (await Require()).Manifest.Settings;
         RefuseIfCrowded();
         var batch = await pools.Prompt.Run(
-            grains.Owner.Id, _ =>
-                IncomingBatch.Of(delivery.Report, delivery.ToSegments(), settings, delivery.Time), default);
+            grains.Owner.Id,
+            _ => IncomingBatch.Of(delivery.Report, delivery.ToSegments(), settings, delivery.Time),
+            default);
         return await Commit(
             Delivery.Of(delivery.Key, batch.Report, batch.Segments) with { Hold = delivery.Hold }, batch.Profile);
     }

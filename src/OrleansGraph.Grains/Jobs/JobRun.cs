@@ -28,6 +28,7 @@ internal sealed class JobRun
 
     private readonly GraphGrains grains;
     private readonly string job;
+    private readonly string stamp;
     private readonly JobDefinition definition;
     private readonly GraphLoader loader;
     private readonly ComputePool pool;
@@ -54,6 +55,7 @@ internal sealed class JobRun
         ILocalSiloDetails silo)
     {
         (this.grains, this.job, this.definition, this.loader, pool) = (grains, job, definition, loader, pools.Jobs);
+        stamp = definition.Stamp();
         dispatcher = new UnitDispatcher(cluster, silo.SiloAddress, pool.Threads);
         work = WorkOf(store, grains, job);
         checkpoint = new(work, "checkpoint");
@@ -87,7 +89,7 @@ internal sealed class JobRun
         }
 
         leftOver = await work.Store.List(work.Prefix).ToHashSetAsync(cancellationToken: cancellation);
-        var analysis = await loader.LoadAnalysis(grains, job).WaitAsync(cancellation);
+        var analysis = await loader.LoadAnalysis(grains, job, stamp).WaitAsync(cancellation);
         var state = await Compute(_ => analysis.Resume(saved.Payload), cancellation);
         Progress = state.Progress;
         while (await Compute(_ => state.Plan(), cancellation) is { Count: > 0 } units)
@@ -179,8 +181,8 @@ internal sealed class JobRun
         {
             UnitHost.Coordinator => Compute(stop => analysis.RunUnit(unit.Bytes, stop), cancellation),
             UnitHost.Window when leftOver.Contains(work.PathOf(NameOf(number))) => ReadOutput(number),
-            UnitHost.Window => dispatcher.Run(grains.Window(job, NameOf(number)), unit.Bytes, cancellation),
-            _ => dispatcher.Run(grains.Worker(job, NameOf(number)), unit.Bytes, cancellation),
+            UnitHost.Window => dispatcher.Run(grains.Window(job, NameOf(number), stamp), unit.Bytes, cancellation),
+            _ => dispatcher.Run(grains.Worker(job, NameOf(number), stamp), unit.Bytes, cancellation),
         };
 
     private async Task<byte[]> ReadOutput(long number) => (await work.Require<PayloadRecord>(NameOf(number))).Payload;

@@ -17,7 +17,7 @@ internal abstract partial class UnitGrain(IGrainContext context) : Grain, IUnitG
     private CancellationTokenSource stop = new();
     private Task<byte[]>? work;
 
-    /// <summary>The grains of its graph, and the names of its job and of itself.</summary>
+    /// <summary>The grains of its graph, and its job's id, its own name and the job's stamp.</summary>
     protected (GraphGrains Grains, string[] Names) Key { get; } = GraphGrains.Around(context);
 
     public async Task<UnitReply> Run(byte[] unit)
@@ -70,7 +70,7 @@ internal abstract partial class UnitGrain(IGrainContext context) : Grain, IUnitG
     protected async Task<byte[]> Compute(byte[] unit, CancellationToken cancellation)
     {
         var loader = ServiceProvider.GetRequiredService<GraphLoader>();
-        var analysis = await loader.LoadAnalysis(Key.Grains, Key.Names[0]).WaitAsync(cancellation);
+        var analysis = await loader.LoadAnalysis(Key.Grains, Key.Names[0], Key.Names[2]).WaitAsync(cancellation);
         var output = await pool.Run(Key.Grains.Owner.Id, token => analysis.RunUnit(unit, token), cancellation);
         return output.Length <= MaxOutputBytes
             ? output

@@ -94,12 +94,11 @@ internal sealed class MonitorGrain : Grain, IMonitorGrain
         var span =
             await loader.LoadSpan(grains, feed.Graph, (feed.First, feed.Last), feed.Monitor.Version, cancellation);
         var monitor = ReferenceEquals(warm?.Record, saved) ? warm?.Monitor : null;
-        var basis = saved is null ? new MonitorRecord(Packing.Version, feed.First)
-            : usable ? saved
-            : new MonitorRecord(
-                Packing.Version,
-                feed.First)
-            { Raised = saved.Raised, QuietBefore = Math.Max(saved.Next, saved.QuietBefore) };
+        var basis = usable ? saved! : new MonitorRecord(Packing.Version, feed.First)
+        {
+            Raised = saved?.Raised ?? 0,
+            QuietBefore = saved is null ? int.MinValue : Math.Max(saved.Next, saved.QuietBefore),
+        };
         warm = null;
         (monitor, var next) =
             await pool.Run(grains.Owner.Id, stop => Advance(feed, span, monitor, basis, stop), cancellation);

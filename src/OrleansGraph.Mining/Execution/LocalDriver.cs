@@ -28,8 +28,9 @@ internal static class LocalDriver
     /// Runs the units in parallel and yields their outputs in order. No unit outlives the enumeration.
     /// </summary>
     public static IEnumerable<TOutput> InOrder<TUnit, TOutput>(
-        IReadOnlyList<TUnit> units, Func<TUnit, CancellationToken, TOutput> run, RunSettings settings) =>
-        settings.Threads == 1 || units.Count == 1
+        IReadOnlyList<TUnit> units,
+        Func<TUnit, CancellationToken, TOutput> run,
+        RunSettings settings) => settings.Threads == 1 || units.Count == 1
             ? units.Select(unit => run(unit, settings.Cancellation))
             : InParallel(units, run, settings);
 

@@ -10,8 +10,8 @@ internal abstract class PreparedAnalysis
     public required IReadOnlyList<string> Notes { get; init; }
 
     public static PreparedAnalysis Of<TState, TUnit, TOutput>(
-        IAnalysisSteps<TState, TUnit, TOutput> steps, IReadOnlyList<string> notes) =>
-        new Typed<TState, TUnit, TOutput>(steps) { Notes = notes };
+        IAnalysisSteps<TState, TUnit, TOutput> steps,
+        IReadOnlyList<string> notes) => new Typed<TState, TUnit, TOutput>(steps) { Notes = notes };
 
     public abstract AnalysisResult Run(RunSettings settings);
 

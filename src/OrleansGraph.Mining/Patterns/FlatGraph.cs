@@ -32,6 +32,7 @@ internal sealed partial record FlatGraph(int[] Labels, int[] Examples, Link[] Li
     }
 
     private static FlatGraph Of(LabelledVertex[] vertices, Link[] links) => new(
-        Array.ConvertAll(vertices, vertex => vertex.Label), Array.ConvertAll(
-            vertices, vertex => vertex.Example), links);
+        Array.ConvertAll(vertices, vertex => vertex.Label),
+        Array.ConvertAll(vertices, vertex => vertex.Example),
+        links);
 }

@@ -40,8 +40,11 @@ internal static class Hierarchy
         var covered = Enumerable.Range(0, instances.Count).Select(one => graph.Vertices[instances[one][0]].Example)
             .ToHashSet();
         return Rebuild(
-            graph, graph.Labels, [.. graph.Vertices], graph.TimedLinks, one =>
-                one.Example < 0 || !covered.Contains(one.Example));
+            graph,
+            graph.Labels,
+            [.. graph.Vertices],
+            graph.TimedLinks,
+            one => one.Example < 0 || !covered.Contains(one.Example));
     }
 
     private static LabelledGraph Rebuild(

@@ -52,8 +52,8 @@ internal sealed class PatternDescription(Stage stage, Discovery discovery, Patte
     }
 
     private string?[] NamesOf(int instance) => Array.ConvertAll(
-        instances.Vertices(instance).ToArray(), vertex =>
-            vertex == Instances.Missing ? null : graph.Vertices[vertex].Name);
+        instances.Vertices(instance).ToArray(),
+        vertex => vertex == Instances.Missing ? null : graph.Vertices[vertex].Name);
 
     private (int First, int Last) SpanOf(int instance) => (
         graph.Vertices[instances.Vertices(instance).ToArray().Where(vertex =>

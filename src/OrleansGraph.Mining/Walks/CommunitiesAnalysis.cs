@@ -23,7 +23,8 @@ public static class CommunitiesAnalysis
     /// <summary>Finds the communities of a recording, a static graph or a Markov model, largest first.</summary>
     /// <exception cref="InputException">An option does not fit the graph, or the solver did not converge.</exception>
     public static CommunitiesResult Run(
-        DynamicGraph graph, CommunitiesOptions? options = null, RunSettings? settings = null) =>
-        (CommunitiesResult)WalkAnalysis.Run(
+        DynamicGraph graph,
+        CommunitiesOptions? options = null,
+        RunSettings? settings = null) => (CommunitiesResult)WalkAnalysis.Run(
             graph, settings, stop => new CommunitiesSteps(graph, options ?? new(), stop));
 }

@@ -19,9 +19,7 @@ internal static class LinkGraph
                 break;
             case VertexSeries series when dataset.Find<EdgeRows>(VertexSeries.TopologyPart) is { } network:
                 var (first, last) = (series.Spans().Min(span => span.Time), series.Spans().Max(span => span.Time));
-                rows = new EdgeRows(
-                    EdgeForm.Intervals, series.TimeKind, hasValues: false)
-                { Positions = series.Positions };
+                rows = new(EdgeForm.Intervals, series.TimeKind, hasValues: false) { Positions = series.Positions };
                 foreach (var edge in network.All())
                 {
                     rows.Add(network.Names[edge.Source], network.Names[edge.Target], first, last);
@@ -30,9 +28,7 @@ internal static class LinkGraph
 
                 break;
             case LabelledRows labelled:
-                rows = new EdgeRows(
-                    EdgeForm.Events, labelled.TimeKind, hasValues: false)
-                { Positions = labelled.Positions };
+                rows = new(EdgeForm.Events, labelled.TimeKind, hasValues: false) { Positions = labelled.Positions };
                 labelled.Links.ForEach(row =>
                     rows.Add(labelled.Texts[row.Link.Source], labelled.Texts[row.Link.Target], row.Time));
                 break;

@@ -21,8 +21,10 @@ internal sealed class ChangesView(ChangesResult result) : IResultView
         foreach (var (index, region) in result.Regions.Take(top).Index())
         {
             table.Add(
-                Words.Number(index + 1), ModelJson.NameOf(region.Shape), Words.Percent(
-                    region.Coherence), region.Summary);
+                Words.Number(index + 1),
+                ModelJson.NameOf(region.Shape),
+                Words.Percent(region.Coherence),
+                region.Summary);
         }
 
         output.WriteLine();

@@ -33,8 +33,7 @@ internal static class GraphRoutes
     public static async Task<GraphList> List(Caller caller)
     {
         var graphs = await caller.Call(caller.Grains.Tenant.ListGraphs);
-        return new(await caller.Existing(graphs.Select(graph =>
-            caller.Grains.Graph(graph.Id).Graph), graph => graph.Describe()));
+        return new(await caller.Existing(graphs, graph => caller.Grains.Graph(graph.Id).Graph.Describe()));
     }
 
     private static async Task<GraphInfo> Set(Caller caller, string graph, Body<GraphSettings> body)
@@ -50,8 +49,11 @@ internal static class GraphRoutes
     }
 
     private static async Task<Receipt> Append(
-        Caller caller, Intake intake, HttpRequest request, string graph, [AsParameters] BatchParameters batch) =>
-        await intake.Take(
+        Caller caller,
+        Intake intake,
+        HttpRequest request,
+        string graph,
+        [AsParameters] BatchParameters batch) => await intake.Take(
             caller, await caller.Graph(graph), request, new(batch.Key, batch.Time, batch.Columns, batch.Hold ?? false));
 
     private static async Task<Receipt> SetNetwork(Caller caller, Intake intake, HttpRequest request, string graph) =>

@@ -55,8 +55,9 @@ internal static class JobRoutes
     }
 
     private static async Task<JobList> ListAll(Caller caller, int limit = 100) => await List(
-        caller, (await caller.Call(caller.Grains.Tenant.ListGraphs))
-            .Select(graph => caller.Grains.Graph(graph.Id)), limit);
+        caller,
+        (await caller.Call(caller.Grains.Tenant.ListGraphs)).Select(graph => caller.Grains.Graph(graph.Id)),
+        limit);
 
     public static async Task<FileContentHttpResult> Result(Caller caller, ComputePools pools, string id)
     {

@@ -45,8 +45,11 @@ internal static class RegionRoutes
         caller.On(graph, grains => grains.Region(id).Acknowledge(acknowledged));
 
     private static async Task<DistanceReply> Distance(
-        Caller caller, string graph, string name, string to, string? at) =>
-        new(await caller.On(graph, grains => grains.Vertex(name).GetDistance(to, at)));
+        Caller caller,
+        string graph,
+        string name,
+        string to,
+        string? at) => new(await caller.On(graph, grains => grains.Vertex(name).GetDistance(to, at)));
 
     private static async Task<NoContent> Watch(Caller caller, string graph, string name, bool watched)
     {

@@ -95,10 +95,11 @@ internal static class TenantRoutes
         return TypedResults.Created((string?)null, new NewKey(key, stored.Info.Id, scope));
     }
 
-    private static async Task<Created<NewKey>> Create(IGrainFactory grains, Body<TenantRequest> body) =>
-        TypedResults.Created(
-        $"/v1/tenants/{Uri.EscapeDataString(body.Value.Name)}", await CreateTenant(
-            grains, body.Value.Name, body.Value.Quotas ?? new()));
+    private static async Task<Created<NewKey>> Create(IGrainFactory grains, Body<TenantRequest> body)
+    {
+        var key = await CreateTenant(grains, body.Value.Name, body.Value.Quotas ?? new());
+        return TypedResults.Created($"/v1/tenants/{Uri.EscapeDataString(body.Value.Name)}", key);
+    }
 
     private static async Task<TenantList> List(IGrainFactory grains)
     {

@@ -68,8 +68,15 @@ public sealed class StoriesCommandTests : IDisposable
     public async Task A_killed_job_resumes_where_it_was()
     {
         var (before, after) = await Resumption.KillAndResume(
-            60, "stories", Posts(
-                "--snapshots", "300", "--stories", "40"), "--step", "1d", "--memory", "1", "--format", "json");
+            60,
+            "stories",
+            Posts("--snapshots", "300", "--stories", "40"),
+            "--step",
+            "1d",
+            "--memory",
+            "1",
+            "--format",
+            "json");
 
         Assert.NotEmpty(after);
         Assert.DoesNotContain(before[0], after);

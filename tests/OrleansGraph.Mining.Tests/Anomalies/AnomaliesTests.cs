@@ -122,8 +122,8 @@ public class AnomaliesTests
     {
         var rows = File.ReadAllLines(RealData.PathOf("traffic/los_speed.csv")).Select(row => row.Split(',')).ToList();
         var speeds = rows[0].Index().ToDictionary(
-            column =>
-                column.Item, column => rows.Skip(1).Select(row => (float)double.Parse(row[column.Index])).ToArray());
+            column => column.Item,
+            column => rows.Skip(1).Select(row => (float)double.Parse(row[column.Index])).ToArray());
         var readings = Quality.Traffic(RealData.PathOf("traffic"));
         var options = new AnomaliesOptions { Tail = Tail.Low, Permutations = 0, Top = 20 };
 

@@ -146,8 +146,8 @@ public class KeywordClusterTests
             lexicon.Read(Document.OfText(text), found);
 
             Assert.Equal(
-                stemmer.OfText(text), found.Select(
-                    one => new Term(lexicon.Stems[one.Keyword], lexicon.Terms[one.Term].Spelling)));
+                stemmer.OfText(text),
+                found.Select(one => new Term(lexicon.Stems[one.Keyword], lexicon.Terms[one.Term].Spelling)));
         });
     }
 

@@ -29,8 +29,10 @@ public class PathSearchTests
     });
 
     private static readonly Gen<PathQuery> Queries = Gen.Select(
-        Gen.Int[1, 7], Gen.Int[1, 4], Gen.Bool, (k, length, exact) =>
-            new PathQuery(k, length, exact ? length : int.MaxValue));
+        Gen.Int[1, 7],
+        Gen.Int[1, 4],
+        Gen.Bool,
+        (k, length, exact) => new PathQuery(k, length, exact ? length : int.MaxValue));
 
     public static TheoryData<string> Searches { get; } = ["bfs", "bfs on disk", "online", "dfs", "ta"];
 

@@ -101,7 +101,7 @@ public partial class AccessTests(LocalServer server) : IAsyncLifetime
         IAddressable[] grains =
         [
             factory.GetGrain<IDirectoryGrain>(IDirectoryGrain.Key), graph.Owner.Tenant, graph.Graph, graph.Alerts,
-            graph.Job(job), graph.Window(job, "1-0"), graph.Worker(job, "1-0"), graph.Monitor(Ids.New()),
+            graph.Job(job), graph.Window(job, "1-0", ""), graph.Worker(job, "1-0", ""), graph.Monitor(Ids.New()),
             graph.Webhook("links"), graph.Region(region), graph.Vertex("v3"), factory.GetGrain<IManagementGrain>(0),
         ];
         var interfaces = typeof(IGraphGrain).Assembly.GetTypes()
@@ -168,14 +168,14 @@ public partial class AccessTests(LocalServer server) : IAsyncLifetime
     /// <summary>A body that the route would take, so that nothing but the key is at fault.</summary>
     private static string BodyFor(string method, string pattern) =>
         method == "GET" ? null : pattern.Split('/')[^1] switch
-    {
-        "watermark" => """{"time":99}""",
-        "notes" => """{"text":"mine"}""",
-        "jobs" => """{"analysis":"changes"}""",
-        "{name}" =>
-            pattern.Contains("webhooks") ? """{"url":"http://hooks.example/"}""" : """{"analysis":"anomalies"}""",
-        _ => "{}",
-    };
+        {
+            "watermark" => """{"time":99}""",
+            "notes" => """{"text":"mine"}""",
+            "jobs" => """{"analysis":"changes"}""",
+            "{name}" =>
+                pattern.Contains("webhooks") ? """{"url":"http://hooks.example/"}""" : """{"analysis":"anomalies"}""",
+            _ => "{}",
+        };
 
     private static bool IsPageOrAsset(string pattern) => pattern.Contains("sign-in") || pattern.Contains("assets");
 

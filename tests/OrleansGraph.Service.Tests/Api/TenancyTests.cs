@@ -105,6 +105,23 @@ public class TenancyTests(LocalServer server)
     }
 
     [Fact]
+    public async Task A_jobs_key_gives_the_same_job_until_that_is_deleted_and_then_a_fresh_one()
+    {
+        var (api, stream) = (await server.NewTenant(), new EventStream());
+        await api.Put("graphs/g", new { step = 1 });
+        await api.Post("graphs/g/events", stream.Batch(0, 8));
+        var job = (await api.Post("graphs/g/jobs", new { analysis = "changes" }, "key")).Text("id");
+        await api.Post("graphs/g/events", stream.Batch(8, 8));
+
+        Assert.Equal(job, (await api.Post("graphs/g/jobs", new { analysis = "changes" }, "key")).Text("id"));
+        Assert.Equal(409, (await api.Send("POST", "graphs/g/jobs", new { analysis = "communities" }, "key")).Status);
+        Assert.Contains("\"snapshots\": 8,", await api.Result(job));
+        await api.Delete($"jobs/{job}");
+        await api.Post("graphs/g/jobs", new { analysis = "changes" }, "key");
+        Assert.Contains("\"snapshots\": 16,", await api.Result(job));
+    }
+
+    [Fact]
     public async Task A_job_past_the_quota_is_queued_and_still_sees_the_graph_as_it_was()
     {
         var (api, stream) = (await server.NewTenant(new { runningJobs = 1 }), new EventStream());

@@ -19,8 +19,10 @@ internal sealed partial class NetSpot
 
     /// <summary>The search that the options ask for.</summary>
     public static IRegionSearch SearchOf(
-        DynamicNetwork network, AnomaliesOptions options, RootedWeight[]?[]? known, CancellationToken cancellation) =>
-        options.Search switch
+        DynamicNetwork network,
+        AnomaliesOptions options,
+        RootedWeight[]?[]? known,
+        CancellationToken cancellation) => options.Search switch
         {
             SearchMethod.Exhaustive => new Exhaustive(network),
             SearchMethod.SingleEdge => new SingleEdge(network, new(network, SeedStrategy.Max, 0, null, cancellation)),

@@ -49,8 +49,8 @@ internal static class RegionDescription
             Centre = names,
             Edges = edges.ConvertAll(graph.NameOf),
             Waveforms = Array.ConvertAll(
-                classes, group =>
-                    new WaveformShare(group.Waveform.ToString(), (double)group.Edges.Count / edges.Count)),
+                classes,
+                group => new WaveformShare(group.Waveform.ToString(), (double)group.Edges.Count / edges.Count)),
         };
     }
 

@@ -67,8 +67,10 @@ internal sealed class RegionDiscovery(TemporalGraph graph, ChangeIndex changes, 
 
         IEnumerable<int[]> Cluster(int[] indexes, Linkage linkage, Width width) =>
             Clustering.Run(
-                new TimeDistances(Pick(classes, indexes), options.TimeDistance), linkage, width, cancellation)
-                .Select(cluster => Pick(indexes, cluster));
+                new TimeDistances(Pick(classes, indexes), options.TimeDistance),
+                linkage,
+                width,
+                cancellation).Select(cluster => Pick(indexes, cluster));
     }
 
     private IEnumerable<ChangedEdge[]> ClusterBySpace(

@@ -12,8 +12,10 @@ internal sealed partial record Observation(Pattern Pattern, int Instances, long 
     /// replace what the group had.
     /// </summary>
     public static IEnumerable<Observation> After(
-        GlobalRanking ranking, List<Sighting> sightings, long size, DriftOptions options) =>
-        options.Ranking == Ranking.Global
+        GlobalRanking ranking,
+        List<Sighting> sightings,
+        long size,
+        DriftOptions options) => options.Ranking == Ranking.Global
 
             // All leaders were counted in the same stream, so its size does not tell them apart.
             ? ranking.Leaders.Where(leader => leader is { Instances: >= 2, Saved: > 0 }).Take(options.Leaders)

@@ -27,7 +27,7 @@ internal static class UploadPages
 
     private static async Task<string> Create(Visit visit, Uploads uploads)
     {
-        var files = new UploadedFiles(visit.Files, visit.Caller.Pass);
+        var files = new UploadedFiles(visit.Files, visit.Caller.Pass, uploads.Memory);
         var name = visit.Given("name") ?? files.Title;
         await GraphPages.CheckNew(visit.Caller, name);
         await uploads.Create(
@@ -39,7 +39,7 @@ internal static class UploadPages
     {
         var (caller, grains) = (visit.Caller, await visit.Caller.Graph(graph));
         var batch = new BatchRequest(Time: visit.Given("time"), Columns: visit.Given("columns"));
-        var files = new UploadedFiles(visit.Files, caller.Pass) { IsContinuation = true };
+        var files = new UploadedFiles(visit.Files, caller.Pass, uploads.Memory) { IsContinuation = true };
         await uploads.Append(caller, grains, files, batch);
         if (visit.Given("close") is not null && (await visit.Describe(graph)).End is { } end)
         {

@@ -4,7 +4,7 @@ using OrleansGraph.Formats;
 namespace OrleansGraph.Server.Pages;
 
 /// <summary>The files of a form. They stay in memory, and their names are only ever shown and sorted.</summary>
-internal sealed class UploadedFiles(IFormFileCollection form, Pass pass)
+internal sealed class UploadedFiles(IFormFileCollection form, Pass pass, MemoryBudget memory)
 {
     private const int LongestName = 100;
 
@@ -30,6 +30,7 @@ internal sealed class UploadedFiles(IFormFileCollection form, Pass pass)
         var scan = new InputScan(settings, null, cancellation)
         {
             Threads = 1,
+            Memory = memory,
             Files = [.. Data.SelectMany(Open).OrderBy(file => file.Name, NaturalOrder.Instance)],
             IsDatedOutside = isDated,
             IsContinuation = IsContinuation,

@@ -7,6 +7,8 @@ internal sealed class Uploads(ComputePools pools, GraphLoader loader, IRecordSto
 {
     private const string Record = "last-upload";
 
+    public MemoryBudget Memory => loader.Memory;
+
     /// <summary>What the reader inferred. Only it saw the files, so the graph's rows cannot tell.</summary>
     public async Task<string[]> NotesOf(GraphGrains grains) =>
         await Folder.Of(store, grains).Read<string[]>(Record) ?? [];

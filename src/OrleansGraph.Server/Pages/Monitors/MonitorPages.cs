@@ -57,6 +57,8 @@ internal static class MonitorPages
     }
 
     private static async Task<IResult> Follow(
-        Caller caller, string graph, [FromHeader(Name = "Last-Event-ID")] long? last, long after = 0) =>
-        new AlertStream(caller, await caller.Graph(graph), last ?? after);
+        Caller caller,
+        string graph,
+        [FromHeader(Name = "Last-Event-ID")] long? last,
+        long after = 0) => new AlertStream(caller, await caller.Graph(graph), last ?? after);
 }

@@ -30,8 +30,10 @@ internal sealed partial class AzureProfile : IStorageProfile
     public static async Task<AzureProfile> Open(string? account, string cluster)
     {
         InputException.ThrowUnless(
-            ClusterName().IsMatch(
-                cluster), "--cluster", "3 to 50 lower-case letters and digits, a letter first", Words.Quote(cluster));
+            ClusterName().IsMatch(cluster),
+            "--cluster",
+            "3 to 50 lower-case letters and digits, a letter first",
+            Words.Quote(cluster));
         var (blobs, tables) = Connect(account);
         var container = blobs.GetBlobContainerClient(cluster);
         await BlobStore.Explained(() => container.CreateIfNotExistsAsync());
