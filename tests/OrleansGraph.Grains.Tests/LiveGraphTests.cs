@@ -153,6 +153,15 @@ public class LiveGraphTests(TwoSilos cluster)
         await Eventually.Holds(async () => (await graph.Owner.Tenant.Describe()).ActiveJobs == 0);
     }
 
+    [Fact]
+    public async Task A_unit_that_another_release_packed_is_put_off_and_not_misread()
+    {
+        var graph = await NewGraph(new());
+        var worker = graph.Worker(graph.JobId("job"), $"{Packing.Version + 1}-0", "");
+
+        Assert.True(Retry.IsPassing(await Record.ExceptionAsync(() => worker.Run([]))));
+    }
+
     private static Delivery DeliveryOf(params (string Source, string Target, int Time)[] events) => Delivery.Of(
         Ids.New(),
         new ReadReport(events.Length, 0),

@@ -62,7 +62,7 @@ internal interface IGraphGrain : IGrainWithStringKey
     /// <summary>Notes that a monitor has logged all before a snapshot, and gives it what follows.</summary>
     /// <returns>Null if the graph has no such monitor.</returns>
     [Alias("feed")]
-    Task<MonitorFeed?> Feed(string monitorId, int? next, string? error);
+    Task<MonitorFeed?> Feed(string monitorId, int? next, string? error, int mostSnapshots);
 
     /// <summary>Lists a job as active, and gives the graph now, which retention leaves until the job settles.</summary>
     [Alias("pin")]

@@ -60,7 +60,7 @@ internal sealed partial class GraphGrain
         }
     }
 
-    public async Task<MonitorFeed?> Feed(string monitorId, int? next, string? error)
+    public async Task<MonitorFeed?> Feed(string monitorId, int? next, string? error, int mostSnapshots)
     {
         var graph = await record.Read();
         if (destroyed || graph?.Monitors.FirstOrDefault(monitor => monitor.Id == monitorId) is not { } link)
@@ -70,7 +70,7 @@ internal sealed partial class GraphGrain
 
         var first = next ?? Math.Max(link.Start, graph.Manifest.Horizon ?? 0);
         var (last, manifest) = first < graph.Closed && error is null
-            ? await rows.NextSpan(graph.Manifest, first, graph.Closed - 1, SpanBytes)
+            ? await rows.NextSpan(graph.Manifest, first, Math.Min(graph.Closed, first + mostSnapshots) - 1, SpanBytes)
             : (first - 1, graph.Manifest with { Batches = [] });
         roster.Note(
             monitorId, new MonitorCursor(first, error), last >= graph.Closed - 1 ? graph.Manifest.Version : null);

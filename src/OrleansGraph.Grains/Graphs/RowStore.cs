@@ -11,6 +11,9 @@ internal sealed class RowStore(Folder graph, SiloCache cache)
     /// <summary>Below this size, cutting a batch down to some snapshots costs more than it saves.</summary>
     public const int SmallBatch = 256 << 10;
 
+    /// <summary>The most snapshots that are loaded together.</summary>
+    public const int MostSnapshots = 256;
+
     private const int PageBytes = 16 << 10;
 
     public Folder Segments { get; } = graph["rows"];
@@ -60,7 +63,6 @@ internal sealed class RowStore(Folder graph, SiloCache cache)
     /// <returns>The last of them, and the graph with only those batches.</returns>
     public async Task<(int Last, GraphManifest Graph)> NextSpan(GraphManifest manifest, int first, int last, long bytes)
     {
-        const int MostSnapshots = 256;
         var axis = manifest.Axis!;
         last = Math.Min(last, first + MostSnapshots - 1);
         var batches = await Find(manifest.Batches, axis.Boundary(first), axis.Boundary(last + 1));

@@ -61,6 +61,9 @@ internal sealed class JobRun
         checkpoint = new(work, "checkpoint");
     }
 
+    /// <summary>A unit's name says how it is packed, since silos of two releases meet during an upgrade.</summary>
+    public static string UnitPrefix => Words.Exact(Packing.Version) + "-";
+
     public WorkProgress? Progress { get; private set; }
 
     public static Folder WorkOf(IRecordStore store, GraphGrains grains, string job) =>
@@ -100,7 +103,7 @@ internal sealed class JobRun
         return await Compute(stop => ModelJson.ToBytes(state.Finish(stop)), cancellation);
     }
 
-    private static string NameOf(long number) => $"{Words.Exact(Packing.Version)}-{Words.Exact(number)}";
+    private static string NameOf(long number) => UnitPrefix + Words.Exact(number);
 
     private Task<T> Compute<T>(Func<CancellationToken, T> step, CancellationToken cancellation) =>
         pool.Run(grains.Owner.Id, step, cancellation);

@@ -22,6 +22,13 @@ internal abstract partial class UnitGrain(IGrainContext context) : Grain, IUnitG
 
     public async Task<UnitReply> Run(byte[] unit)
     {
+        if (!Key.Names[1].StartsWith(JobRun.UnitPrefix, StringComparison.Ordinal))
+        {
+            DeactivateOnIdle();
+            throw new ServiceException(
+                Refusal.Unavailable, "This silo's release packs units differently. The job waits for the upgrade.");
+        }
+
         if (stop.IsCancellationRequested && work is not { IsCompleted: false })
         {
             stop.Dispose();

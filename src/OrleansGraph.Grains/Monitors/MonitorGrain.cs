@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Orleans.Concurrency;
 using OrleansGraph.Contracts;
 using OrleansGraph.Mining;
@@ -14,6 +15,8 @@ internal sealed class MonitorGrain : Grain, IMonitorGrain
 {
     private const int AlertsPerCall = 64;
 
+    private static readonly TimeSpan StepTime = TimeSpan.FromSeconds(1);
+
     private readonly GraphGrains grains;
     private readonly string id;
     private readonly GraphLoader loader;
@@ -26,6 +29,12 @@ internal sealed class MonitorGrain : Grain, IMonitorGrain
 
     /// <summary>The last record whose alerts the log has confirmed.</summary>
     private MonitorRecord? logged;
+
+    /// <summary>
+    /// How many snapshots it takes at once when it is behind. This follows their cost, so that cheap ones share a write
+    /// and dear ones are stored, and their alerts raised, as it goes.
+    /// </summary>
+    private int stride = 8;
 
     public MonitorGrain(IGrainContext context, GraphLoader loader, ComputePools pools)
     {
@@ -84,7 +93,8 @@ internal sealed class MonitorGrain : Grain, IMonitorGrain
 
         // State of another release's form is rebuilt from the rows that are kept, without raising old alerts again.
         var usable = saved is { Version: Packing.Version };
-        var feed = await grains.Graph.Feed(id, usable ? saved!.Next : null, saved?.Error).WaitAsync(cancellation);
+        var feed = await grains.Graph.Feed(id, usable ? saved!.Next : null, saved?.Error, stride)
+            .WaitAsync(cancellation);
         if (feed is null || feed.Last < feed.First)
         {
             return false;
@@ -100,11 +110,34 @@ internal sealed class MonitorGrain : Grain, IMonitorGrain
             QuietBefore = saved is null ? int.MinValue : Math.Max(saved.Next, saved.QuietBefore),
         };
         warm = null;
-        (monitor, var next) =
-            await pool.Run(grains.Owner.Id, stop => Advance(feed, span, monitor, basis, stop), cancellation);
+        var (started, length) = (Stopwatch.GetTimestamp(), feed.Last - feed.First + 1);
+        (monitor, var next) = await pool.Run(grains.Owner.Id, TryAdvance, cancellation);
+        var each = Stopwatch.GetElapsedTime(started) / length;
+        stride = next is null ? Math.Max(1, length / 8) : (int)Math.Clamp(StepTime / each, 1, 4 * stride);
+        stride = Math.Min(stride, RowStore.MostSnapshots);
+        if (next is null)
+        {
+            return true;
+        }
+
         await record.Write(next);
         warm = monitor is null ? null : (monitor, next);
         return true;
+
+        // After cheap snapshots may come dear ones. Such a span is given up, and taken again in parts.
+        (IMonitor?, MonitorRecord?) TryAdvance(CancellationToken stop)
+        {
+            using var limit = CancellationTokenSource.CreateLinkedTokenSource(stop);
+            limit.CancelAfter(length > 1 ? 3 * StepTime : Timeout.InfiniteTimeSpan);
+            try
+            {
+                return Advance(feed, span, monitor, basis, limit.Token);
+            }
+            catch (OperationCanceledException) when (!stop.IsCancellationRequested)
+            {
+                return (null, null);
+            }
+        }
     }
 
     /// <summary>The record after a span. If the analysis fails, it would do so again, so the monitor stops.</summary>

@@ -84,7 +84,12 @@ internal sealed class Intake(ComputePools pools, GraphLoader loader) : IDisposab
     private static (IncomingBatch, IReadOnlyList<string>) Parse(
         InputFile file, GraphManifest graph, List<Segment> network, BatchRequest batch, CancellationToken cancellation)
     {
-        var options = graph.Settings with { Columns = batch.Columns ?? graph.Settings.Columns };
+        // A sender may never read the note on a guessed code page, and misread names would be stored for good.
+        var options = graph.Settings with
+        {
+            Columns = batch.Columns ?? graph.Settings.Columns,
+            Encoding = graph.Settings.Encoding ?? "utf-8",
+        };
         var scan = new InputScan(options, null, cancellation)
         {
             Threads = 1,

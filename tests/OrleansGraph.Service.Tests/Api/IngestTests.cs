@@ -90,6 +90,19 @@ public class IngestTests(LocalServer server) : IAsyncLifetime
     }
 
     [Fact]
+    public async Task A_code_page_is_never_guessed()
+    {
+        var batch = Encoding.Latin1.GetBytes($"{EventStream.Header}münchen,köln,1\n");
+        await api.Put("graphs/g", new { step = 1 });
+        await api.Put("graphs/legacy", new { step = 1, encoding = "windows-1252" });
+
+        await api.Post("graphs/legacy/events", batch);
+
+        Assert.Contains("--encoding", (await api.Send("POST", Events, batch)).Problem.Detail);
+        Assert.Contains("köln", (await api.Send("GET", "graphs/legacy/export")).Success);
+    }
+
+    [Fact]
     public async Task A_row_from_the_future_is_stored_but_closes_nothing()
     {
         await api.Put("graphs/g", new { step = "1d" });
