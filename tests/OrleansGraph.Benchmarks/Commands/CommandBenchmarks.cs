@@ -10,12 +10,12 @@ internal sealed class CommandBenchmarks : IBenchmarks
     /// <summary>A command, and the generator of its input with the option that sets its size.</summary>
     private static readonly (string Command, string Generator, int Small, int Usual)[] Cases =
     [
-        ("inspect", "scale-free --edges", 500, 30_000),
-        ("changes", "scale-free --edges", 500, 10_000),
+        ("inspect", "scale-free --regions 2 --edges", 200, 30_000),
+        ("changes", "scale-free --regions 2 --edges", 200, 10_000),
         ("anomalies --permutations 19", "anomalies --snapshots 300 --regions 1 --edges", 30, 2000),
         ("stories", "stories --snapshots 10 --stories 1 --words 30 --documents", 30, 3000),
-        ("patterns", "boundary --vertices 100 --increments", 3, 200),
-        ("drift", "cycle --vertices 100 --increments", 6, 200),
+        ("patterns", "boundary --vertices 200 --increments", 3, 200),
+        ("drift", "cycle --vertices 200 --increments", 6, 200),
         ("walk steady", "communities --snapshots 5 --vertices", 30, 2000),
         ("walk simulate", "communities --snapshots 5 --vertices", 30, 20_000),
         ("communities", "communities --snapshots 10 --vertices", 30, 1000),
@@ -50,7 +50,7 @@ internal sealed class CommandBenchmarks : IBenchmarks
             foreach (var scaled in new[] { size, 10 * size })
             {
                 var path = Generate(bench, folder, generator, scaled);
-                var cost = bench.Tool([.. command.Split(' '), path, "--format", "json", "--top", "10"]);
+                var cost = bench.Tool([.. command.Split(' '), path, "--format", "json"]);
                 var rows = System.Text.Json.JsonElement.Parse(cost.Output).GetProperty("input").Number("rows");
                 Bench.Figure($"{command}: {rows:N0} rows, {cost.PeakMegabytes:F0} MB", cost.Seconds, "s");
             }
