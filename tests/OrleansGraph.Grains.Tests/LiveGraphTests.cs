@@ -22,7 +22,10 @@ public class LiveGraphTests(TwoSilos cluster)
             var to = from + (random.Next(20) == 0 ? random.Next(500) : 0);
             list.Add(new BatchNode(0, from, to, to, 1, 1) { Batch = new($"k{version}", "", version, new(1, 0), []) });
             (top, var trash) = await tree.Expire([.. top, list[^1]], before: version - 700);
-            top = await tree.Fold(top, version);
+            top = await tree.Fold(top, version - 1);
+
+            // Had the commit failed here, the batch must be unknown, or its retry would be dropped.
+            Assert.Null(await tree.FindKey([], $"k{version}"));
             await Task.WhenAll(trash.Select(cluster.Store.Delete));
             list.RemoveAll(node => node.To < version - 700);
 

@@ -21,11 +21,19 @@ internal sealed class BatchTree(RowStore rows)
     /// Moves nodes into pages until no level has twice a page's worth. Those that expire last go, so that retention
     /// seldom opens a page that was just written. A batch leaves its receipt as it goes.
     /// </summary>
+    /// <param name="top">The nodes, with any batch that is about to be committed.</param>
+    /// <param name="version">
+    /// The graph's stored version. A later batch stays, since its receipt would outlive a failed commit, and the
+    /// sender's retry would then be taken for a repeat.
+    /// </param>
     public async Task<BatchNode[]> Fold(BatchNode[] top, long version)
     {
         while (top.GroupBy(node => node.Level).FirstOrDefault(level => level.Count() >= 2 * PageSize) is { } full)
         {
-            var nodes = full.OrderBy(node => node.Expiry).TakeLast(PageSize).ToArray();
+            var nodes = full.Where(node => node.Batch is null || node.Batch.Version <= version)
+                .OrderBy(node => node.Expiry)
+                .TakeLast(PageSize)
+                .ToArray();
             var name = $"{Words.Exact(version)}-{Ids.HashOf(ModelJson.ToBytes(nodes))}";
             var receipts = nodes.Select(node => node.Batch).OfType<Batch>();
             await Task.WhenAll(

@@ -154,7 +154,7 @@ internal sealed partial class GraphGrain : Grain, IGraphGrain
     private async Task Save(GraphRecord graph)
     {
         graph = await Expire(graph);
-        var top = await tree.Fold(graph.Manifest.Batches, graph.Manifest.Version);
+        var top = await tree.Fold(graph.Manifest.Batches, (await record.Read())?.Manifest.Version ?? 0);
         graph = graph with { Manifest = graph.Manifest with { Batches = top } };
         await record.Write(graph);
         WakeMonitors(graph);
