@@ -6,6 +6,9 @@ namespace OrleansGraph.Cli;
 /// <summary>What one analysis adds to the tool.</summary>
 internal interface IAnalysisModule
 {
+    /// <summary>The name of its command.</summary>
+    string Name { get; }
+
     /// <summary>Its command, usually made by <see cref="AnalysisCommand{TOptions, TResult}"/>.</summary>
     Command CreateCommand(CommandContext context);
 

@@ -11,12 +11,31 @@ internal static class Tool
     public const int BadInput = 2;
     public const int Interrupted = 130;
 
+    private static readonly Subcommand[] Subcommands =
+    [
+        new("demo", DemoCommand.Create),
+        new("inspect", InspectCommand.Create),
+        .. Analyses.All.Select(analysis => new Subcommand(analysis.Name, analysis.CreateCommand)),
+        new("generate", GenerateCommand.Create),
+        new("schema", SchemaCommand.Create),
+        new("serve", ServeCommand.Create),
+        new("tenant", TenantCommands.CreateTenant),
+        new("key", TenantCommands.CreateKey),
+        new("graph", GraphCommands.Create),
+        new("ingest", IngestCommand.Create),
+        new("job", JobCommands.Create),
+        new("monitor", MonitorCommands.CreateMonitor),
+        new("alerts", MonitorCommands.CreateAlerts),
+        new("webhook", MonitorCommands.CreateWebhook),
+        new("store", StoreCommand.Create),
+    ];
+
     public static int Run(string[] arguments, CommandContext context)
     {
         var (terminal, cancellation) = context;
         try
         {
-            var root = Build(context);
+            var root = Build(context, arguments.FirstOrDefault());
 
             // A name that starts with @ is a name, not a file of arguments.
             var syntax = new ParserConfiguration { ResponseFileTokenReplacer = null };
@@ -36,34 +55,24 @@ internal static class Tool
         }
     }
 
-    public static Command Build(CommandContext context)
+    /// <summary>The command with all its subcommands, or with only the one that is wanted, to start sooner.</summary>
+    public static Command Build(CommandContext context, string? wanted = null)
     {
         var root = new Command("orleansgraph", "Finds what changed in an evolving graph, where and when.")
         {
             new HelpOption(),
             new VersionOption(),
-            DemoCommand.Create(context),
-            InspectCommand.Create(context),
         };
-        foreach (var analysis in Analyses.All)
+        var isKnown = Array.Exists(Subcommands, subcommand => subcommand.Name == wanted);
+        foreach (var subcommand in Array.FindAll(Subcommands, subcommand => !isKnown || subcommand.Name == wanted))
         {
-            root.Add(analysis.CreateCommand(context));
+            root.Add(subcommand.Create(context));
         }
 
-        root.Add(GenerateCommand.Create(context));
-        root.Add(SchemaCommand.Create(context));
-        root.Add(ServeCommand.Create(context));
-        root.Add(TenantCommands.CreateTenant(context));
-        root.Add(TenantCommands.CreateKey(context));
-        root.Add(GraphCommands.Create(context));
-        root.Add(IngestCommand.Create(context));
-        root.Add(JobCommands.Create(context));
-        root.Add(MonitorCommands.CreateMonitor(context));
-        root.Add(MonitorCommands.CreateAlerts(context));
-        root.Add(MonitorCommands.CreateWebhook(context));
-        root.Add(StoreCommand.Create(context));
         return root;
     }
+
+    private sealed record Subcommand(string Name, Func<CommandContext, Command> Create);
 }
 
 /// <summary>What every command runs with.</summary>

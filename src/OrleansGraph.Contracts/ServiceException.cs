@@ -12,6 +12,9 @@ public sealed class ServiceException : Exception
     [Id(0)]
     public Refusal Reason { get; }
 
+    internal static ServiceException TooLarge(int mostBytes) => new(
+        Refusal.TooLarge, $"A request may have {Words.Number(mostBytes)} bytes. Send the rows in smaller batches.");
+
     internal static ServiceException NoSuch(string what, string? name = null) =>
         new(Refusal.NotFound, name is null ? $"There is no such {what}." : $"There is no {what} {Words.Quote(name)}.");
 }

@@ -2,7 +2,6 @@ using System.Net;
 using System.Text.RegularExpressions;
 using OrleansGraph.Changes;
 using OrleansGraph.Cli;
-using OrleansGraph.Mining;
 using OrleansGraph.Mining.Changes;
 using OrleansGraph.Patterns;
 using OrleansGraph.Reports;

@@ -9,33 +9,29 @@ namespace OrleansGraph.Cli;
 /// <summary><c>orleansgraph anomalies</c>.</summary>
 internal sealed class AnomaliesModule : IAnalysisModule
 {
+    public string Name => AnomaliesResult.Name;
+
     public Command CreateCommand(CommandContext context)
     {
-        var graph = new Option<string>("--graph")
-        {
-            Description = "The network of readings at vertices: an edge list or adjacency matrix. [default: none]",
-            HelpName = "FILE",
-        };
+        var graph = new FileOption("--graph", "The network of readings at vertices: an edge list or adjacency matrix.");
         var coordinates = new CoordinatesOption();
-        var command = new AnalysisCommand<AnomaliesOptions, AnomaliesResult>
+        return new AnalysisCommand<AnomaliesOptions, AnomaliesResult>
         {
             Kind = AnomaliesAnalysis.Kind,
             Description = "Find where and when the values were unusual (NetSpot).",
             Inputs = "Edge lists with times, or with --graph readings at vertices: one a row, or a column a vertex.",
             Options = Options(),
             InputOptions = InputOptionSet.ForGraphs(),
+            Files = [graph, coordinates],
             Read = call => coordinates.ReadWith(call, () =>
                 ReadingsReader.Read(call.Files, call.Parsed.GetValue(graph), call.Scan, context.Cancellation)),
             View = result => new AnomaliesView(result),
             Export = AnomaliesExport.Of,
             Top = options => options.Top,
         }.Create(context);
-        command.Options.Insert(0, graph);
-        command.Options.Insert(1, coordinates);
-        return command;
     }
 
-    public IEnumerable<Command> CreateGenerators(CommandContext context) => [AnomaliesGenerator.Create(context)];
+    public IEnumerable<Command> CreateGenerators(CommandContext context) => [AnomaliesGenerators.Create(context)];
 
     public DemoCase CreateDemo(int seed) => AnomaliesDemo.Create(seed);
 

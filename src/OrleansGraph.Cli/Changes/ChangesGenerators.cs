@@ -51,7 +51,8 @@ internal static class ChangesGenerators
             "--max-size",
             "The most edges in one.",
             o => o.Plan.MaxSize,
-            (o, n) => o.With(o.Plan with { MaxSize = n })).Number(
+            (o, n) => o.With(o.Plan with { MaxSize = n }))
+        .Number(
             "--changing",
             "The share of edges that the outages cover, in place of their sizes.",
             _ => "none",

@@ -9,23 +9,24 @@ namespace OrleansGraph.Cli;
 /// <summary><c>orleansgraph changes</c>.</summary>
 internal sealed class ChangesModule : IAnalysisModule
 {
+    public string Name => ChangesResult.Name;
+
     public Command CreateCommand(CommandContext context)
     {
         var coordinates = new CoordinatesOption();
-        var command = new AnalysisCommand<ChangesOptions, ChangesResult>
+        return new AnalysisCommand<ChangesOptions, ChangesResult>
         {
             Kind = ChangesAnalysis.Kind,
             Description = "Find the links that failed, recovered or flapped together (cSTAG).",
             Inputs = "Edge lists with times, a folder with a file for each snapshot, or - for standard input.",
             Options = Options(),
             InputOptions = InputOptionSet.ForGraphs(),
+            Files = [coordinates],
             Read = call => coordinates.ReadWith(call, () => EdgeListReader.Read(call.Files, call.Scan)),
             View = result => new ChangesView(result),
             Export = ChangesExport.Of,
             Top = options => options.Top,
         }.Create(context);
-        command.Add(coordinates);
-        return command;
     }
 
     public IEnumerable<Command> CreateGenerators(CommandContext context) => ChangesGenerators.Create(context);
@@ -38,15 +39,18 @@ internal sealed class ChangesModule : IAnalysisModule
             "--increment",
             "The snapshots between windows.",
             o => o.Increment,
-            (o, n) => o with { Increment = n }).Choice<CombinationMethod>(
+            (o, n) => o with { Increment = n })
+        .Choice<CombinationMethod>(
             "--method",
             "How time and space are combined.",
             o => o.Method,
-            (o, method) => o with { Method = method }).Choice<Linkage>(
+            (o, method) => o with { Method = method })
+        .Choice<Linkage>(
             "--linkage",
             "How links are clustered.",
             o => o.Linkage,
-            (o, linkage) => o with { Linkage = linkage }).Integer(
+            (o, linkage) => o with { Linkage = linkage })
+        .Integer(
             "--min-size",
             "The fewest links in a region. 1 also shows links that changed alone.",
             o => o.MinSize,

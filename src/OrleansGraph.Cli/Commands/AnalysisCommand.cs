@@ -30,7 +30,10 @@ internal sealed class AnalysisCommand<TOptions, TResult>
 
     public required OptionSet<InputOptions> InputOptions { get; init; }
 
-    public required Func<Invocation<TOptions>, Dataset> Read { get; init; }
+    /// <summary>The further files that <see cref="Read"/> takes.</summary>
+    public FileOption[] Files { get; init; } = [];
+
+    public required Func<Invocation, Dataset> Read { get; init; }
 
     public required Func<TResult, IResultView> View { get; init; }
 
@@ -41,15 +44,13 @@ internal sealed class AnalysisCommand<TOptions, TResult>
     public required Func<TOptions, int?> Top { get; init; }
 
     /// <summary>Writes any further files that the user asked for.</summary>
-    public Action<Invocation<TOptions>, Dataset, TResult>? WriteExtras { get; init; }
+    public Action<Invocation, TResult>? WriteExtras { get; init; }
 
-    /// <summary>
-    /// The command. Options that belong to no record can be added to it, and read from the invocation.
-    /// </summary>
     public Command Create(CommandContext context)
     {
         var inputs = Usage.Inputs(Inputs);
         var command = new Command(Name ?? Kind.Name, Description) { inputs };
+        Array.ForEach(Files, command.Add);
         var optionsOf = Options.AddTo(command);
         var inputOf = InputOptions.AddTo(command);
         var outputOf = OutputOptions.Set().AddTo(command);
@@ -65,12 +66,12 @@ internal sealed class AnalysisCommand<TOptions, TResult>
                 Threads = run.Settings.Threads,
                 Files = InputFiles.Expand(parsed.GetRequiredValue(inputs)),
             };
-            var invocation = new Invocation<TOptions>(scan.Files, scan, options, parsed);
+            var invocation = new Invocation(scan, parsed);
             var dataset = Read(invocation);
             var result = (TResult)Run(dataset, options, run, context);
             var top = Top(options) ?? OutputOptions.TableRows;
             output.Write(new(dataset, result, View(result), () => Export(dataset, result), top), context);
-            WriteExtras?.Invoke(invocation, dataset, result);
+            WriteExtras?.Invoke(invocation, result);
         });
         return command;
     }
@@ -103,10 +104,10 @@ internal sealed class AnalysisCommand<TOptions, TResult>
     }
 }
 
-/// <summary>One use of an analysis's command.</summary>
-/// <param name="Files">Its inputs.</param>
-/// <param name="Scan">The pass over them, with the input options.</param>
-/// <param name="Options">The analysis's options.</param>
+/// <summary>One use of a command that reads an input.</summary>
+/// <param name="Scan">The pass over its files, with the input options.</param>
 /// <param name="Parsed">The whole command line.</param>
-internal sealed record Invocation<TOptions>(
-    IReadOnlyList<InputFile> Files, InputScan Scan, TOptions Options, ParseResult Parsed);
+internal sealed record Invocation(InputScan Scan, ParseResult Parsed)
+{
+    public IReadOnlyList<InputFile> Files => Scan.Files;
+}

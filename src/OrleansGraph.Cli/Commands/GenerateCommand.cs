@@ -38,7 +38,8 @@ internal static class GenerateCommand
                 "FILE",
                 "Where to write the data.",
                 "standard output",
-                (files, path) => (path, files.Truth)).Text(
+                (files, path) => (path, files.Truth))
+            .Text(
                 "--truth",
                 "FILE",
                 "Where to write what was planted, as JSON.",

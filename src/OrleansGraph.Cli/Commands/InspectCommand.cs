@@ -18,7 +18,8 @@ internal static class InspectCommand
                 "FILE",
                 "The network of readings at vertices.",
                 "none",
-                (o, path) => o with { Graph = path }).AddTo(command);
+                (o, path) => o with { Graph = path })
+            .AddTo(command);
         var inputOf = InputOptionSet.ForGraphs().AddTo(command);
         var outputOf = OutputOptions.Set().AddTo(command);
         var settingsOf = RunOptions.Threads().AddTo(command);

@@ -1,21 +1,13 @@
-using System.CommandLine;
 using OrleansGraph.Formats;
 
 namespace OrleansGraph.Cli;
 
 /// <summary><c>--coordinates</c>, for the analyses whose reports draw a network.</summary>
-internal sealed class CoordinatesOption : Option<string>
+internal sealed class CoordinatesOption() : FileOption(
+    "--coordinates", "Where a report draws each vertex: a table of vertex, longitude and latitude, or vertex, x and y.")
 {
-    public CoordinatesOption()
-        : base("--coordinates")
-    {
-        Description = "Where a report draws each vertex: a table of vertex, longitude and latitude, or vertex, x and y."
-            + " [default: none]";
-        HelpName = "FILE";
-    }
-
     /// <summary>Reads any coordinates first, so that a slip in them shows early, and then the input.</summary>
-    public Dataset ReadWith<TOptions>(Invocation<TOptions> call, Func<Dataset> readInput)
+    public Dataset ReadWith(Invocation call, Func<Dataset> readInput)
     {
         if (call.Parsed.GetValue(this) is not { } path)
         {

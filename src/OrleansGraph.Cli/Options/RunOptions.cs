@@ -1,5 +1,3 @@
-using OrleansGraph.Mining;
-
 namespace OrleansGraph.Cli;
 
 /// <summary>Where and how an analysis runs. Nothing here changes its result.</summary>

@@ -8,6 +8,8 @@ namespace OrleansGraph.Cli;
 /// <summary><c>orleansgraph drift</c>.</summary>
 internal sealed class DriftModule : IAnalysisModule
 {
+    public string Name => DriftResult.Name;
+
     public Command CreateCommand(CommandContext context) => new AnalysisCommand<DriftOptions, DriftResult>
     {
         Kind = DriftAnalysis.Kind,
@@ -21,9 +23,9 @@ internal sealed class DriftModule : IAnalysisModule
         Top = options => options.Top,
     }.Create(context);
 
-    public IEnumerable<Command> CreateGenerators(CommandContext context) => [StreamGenerators.Cycle(context)];
+    public IEnumerable<Command> CreateGenerators(CommandContext context) => [PatternsGenerators.Cycle(context)];
 
-    public DemoCase CreateDemo(int seed) => StreamDemos.Drift(seed);
+    public DemoCase CreateDemo(int seed) => DriftDemo.Create(seed);
 
     private static OptionSet<DriftOptions> Options() => new OptionSet<DriftOptions>(new())
         .Integer("--group", "The increments that each median stands for.", o => o.Group, (o, n) => o with { Group = n })

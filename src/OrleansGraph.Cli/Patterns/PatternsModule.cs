@@ -12,6 +12,8 @@ internal sealed class PatternsModule : IAnalysisModule
     private const string PatternsFile = "--write-patterns";
     private const string CompressedFile = "--write-compressed";
 
+    public string Name => PatternsResult.Name;
+
     public Command CreateCommand(CommandContext context) => new AnalysisCommand<PatternsOptions, PatternsResult>
     {
         Kind = PatternsAnalysis.Kind,
@@ -27,12 +29,12 @@ internal sealed class PatternsModule : IAnalysisModule
         View = result => new PatternsView(result),
         Export = PatternsExport.Of,
         Top = options => options.Top,
-        WriteExtras = (call, _, result) => WriteExtras(call.Parsed, result, context.Terminal),
+        WriteExtras = (call, result) => WriteExtras(call.Parsed, result, context.Terminal),
     }.Create(context);
 
-    public IEnumerable<Command> CreateGenerators(CommandContext context) => [StreamGenerators.Boundary(context)];
+    public IEnumerable<Command> CreateGenerators(CommandContext context) => [PatternsGenerators.Boundary(context)];
 
-    public DemoCase CreateDemo(int seed) => StreamDemos.Patterns(seed);
+    public DemoCase CreateDemo(int seed) => PatternsDemo.Create(seed);
 
     private static OptionSet<PatternsOptions> Options() => new OptionSet<PatternsOptions>(new())
         .Integer("--top", "How many patterns each iteration gives.", o => o.Top, (o, n) => o with { Top = n })
@@ -56,7 +58,7 @@ internal sealed class PatternsModule : IAnalysisModule
             "none",
             (o, _) => o with { Compress = true });
 
-    private static void CheckExtras(Invocation<PatternsOptions> call)
+    private static void CheckExtras(Invocation call)
     {
         var used = call.Files.Select(file => file.Name).Append(call.Parsed.GetValue<string>("--output"))
             .Append(call.Parsed.GetValue<string>("--predefined"))

@@ -21,7 +21,7 @@ internal static class SearchOptionSet
 
     public static bool IsUndirected(ParseResult parsed) => parsed.GetValue<bool>(UndirectedName);
 
-    public static Dataset Read<TOptions>(Invocation<TOptions> call) =>
+    public static Dataset Read(Invocation call) =>
         IsUndirected(call.Parsed) && call.Scan.Options.Directed
             ? throw new InputException("--directed and --undirected contradict each other. Keep one.")
             : LabelledReader.Read(call.Files, call.Scan, IsUndirected(call.Parsed));

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using OrleansGraph.Contracts;
 using OrleansGraph.Server;
 using static OrleansGraph.Cli.RemoteServer;
 
@@ -8,8 +7,6 @@ namespace OrleansGraph.Cli;
 /// <summary><c>orleansgraph graph</c>.</summary>
 internal static class GraphCommands
 {
-    private const string TargetKeyVariable = "ORLEANSGRAPH_TARGET_KEY";
-
     public static Command Create(CommandContext context)
     {
         var at = new OptionSet<string>("")
@@ -26,9 +23,7 @@ internal static class GraphCommands
                 .Run(call => call.Print(Close(call.Server, call.Names[0], call.Names[1]), ServiceTables.Of)),
             Of("export GRAPH", "Write all of a graph's rows as JSON Lines, or as CSV to a file that ends so.")
                 .Run(ExportOptions(), Export),
-            Of(
-                "copy GRAPH URL",
-                $"Copy a graph and its monitors to another server, whose key is in {TargetKeyVariable}.").Run(Copy),
+            Of("copy GRAPH URL", GraphCopy.Help).Run(GraphCopy.Run),
             Of("delete GRAPH", "Delete a graph with its jobs, monitors and alerts.")
                 .Run(call => call.Delete($"graphs/{call.Names[0]}", "Deleted the graph")),
             Of("regions GRAPH", "List the findings as they stand, newest first.").Run(RegionOptions(), (call, query) =>
@@ -122,31 +117,5 @@ internal static class GraphCommands
         using var rows =
             call.Server.Open(Path($"graphs/{call.Names[0]}/export?format={format}&topology={options.Topology}"));
         call.Context.Terminal.WriteTo(options.File, rows.CopyTo);
-    }
-
-    /// <summary>
-    /// Each batch keeps its key, so a second run copies only what is new, and senders can switch over safely.
-    /// </summary>
-    private static void Copy(RemoteCall call)
-    {
-        var (name, path) = (call.Names[0], Path($"graphs/{call.Names[0]}"));
-        using var target = new RemoteServer(call.Names[1], TargetKeyVariable, call.Context);
-        var graph = call.Server.Get<GraphInfo>(path + "?count=false");
-        target.Send<GraphInfo>(HttpMethod.Put, path, graph.Settings);
-        using var frames = call.Server.Open(path + "/export?format=rows");
-        for (var rows = 0L; DeliveryFrame.Read(frames, IncomingBatch.MaxBytes) is { } delivery;)
-        {
-            rows += target.Deliver(name, delivery with { Hold = true }).Rows;
-            call.Context.Terminal.Report(new WorkProgress("rows", rows, graph.Rows));
-        }
-
-        foreach (var monitor in call.Server.Get<MonitorList>(path + "/monitors").Monitors)
-        {
-            var request = new NewMonitor { Analysis = monitor.Analysis, Options = monitor.Options };
-            target.Send<MonitorInfo>(HttpMethod.Put, path + Path($"/monitors/{monitor.Name}"), request);
-        }
-
-        _ = graph.Watermark is null ? null : Close(target, name, graph.Watermark);
-        call.Print(target.Get<GraphInfo>(path + "?count=false"), ServiceTables.Of);
     }
 }

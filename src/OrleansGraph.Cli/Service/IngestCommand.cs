@@ -65,7 +65,8 @@ internal static class IngestCommand
             IsContinuation = graph.Rows > 0,
         };
         var dataset = coordinates.ReadWith(
-            new Invocation<Request>(scan.Files, scan, request, call.Parsed), () => request.Network is null
+            new Invocation(scan, call.Parsed),
+            () => request.Network is null
             ? BatchReader.Read(graph.Kind, scan, () => NetworkNames(server, name))
             : ReadingsReader.Read(scan.Files, request.Network, scan, scan.Cancellation));
         dataset.Notes.ToList().ForEach(terminal.Note);

@@ -27,7 +27,14 @@ internal static class JobCommands
                 .Run(submit, (call, options) =>
             {
                 var job = Submit(call.Server, call.Names[0], call.Names[1], RemoteCall.ParseOptions(options.Options));
-                (options.Wait ? () => PrintResult(call, job.Id) : (Action)(() => call.Print(job, job.Id)))();
+                if (options.Wait)
+                    {
+                        PrintResult(call, job.Id);
+                    }
+                    else
+                    {
+                        call.Print(job, job.Id);
+                    }
             }),
             Of("list", "List the newest jobs.").Run(
                 graph, (call, path) => call.Print(call.Server.Get<JobList>(path), list => ServiceTables.Of(list.Jobs))),

@@ -46,7 +46,8 @@ internal sealed class RemoteCommand
                 "--format",
                 "How to print the answer.",
                 o => o.Format,
-                (o, format) => o with { Format = format }).AddTo(command);
+                (o, format) => o with { Format = format })
+            .AddTo(command);
         command.SetAction(parsed =>
         {
             var (common, own) = (commonOf(parsed), optionsOf(parsed));

@@ -69,8 +69,8 @@ internal sealed class RemoteServer : IDisposable
 
     public Receipt Deliver(string graph, Delivery delivery)
     {
-        var path = Path($"graphs/{graph}/events?hold={delivery.Hold}") + (
-            delivery.Time is null ? "" : Path($"&time={delivery.Time}"));
+        var path = Path($"graphs/{graph}/events?hold={delivery.Hold}")
+            + (delivery.Time is null ? "" : Path($"&time={delivery.Time}"));
         var frame = (DeliveryFrame.Write(delivery), DeliveryFrame.MediaType);
         using var reply = Request(HttpMethod.Post, path, frame, delivery.KeyHash(), cancellation);
         return JsonSerializer.Deserialize<Receipt>(reply.Content.ReadAsStream(cancellation), ModelJson.Options)!;

@@ -9,6 +9,8 @@ namespace OrleansGraph.Cli;
 /// <summary><c>orleansgraph stories</c>.</summary>
 internal sealed class StoriesModule : IAnalysisModule
 {
+    public string Name => StoriesResult.Name;
+
     public Command CreateCommand(CommandContext context) => new AnalysisCommand<StoriesOptions, StoriesResult>
     {
         Kind = StoriesAnalysis.Kind,
@@ -87,7 +89,8 @@ internal sealed class StoriesModule : IAnalysisModule
             "--chi-square",
             "The χ² that linked keywords exceed.",
             o => o.ChiSquare,
-            (o, x) => o with { ChiSquare = x }).Number(
+            (o, x) => o with { ChiSquare = x })
+        .Number(
             "--correlation",
             "The correlation that linked keywords exceed.",
             o => o.Correlation,

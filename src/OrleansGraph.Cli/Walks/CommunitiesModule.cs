@@ -15,6 +15,8 @@ internal sealed class CommunitiesModule : IAnalysisModule
         Off,
     }
 
+    public string Name => CommunitiesResult.Name;
+
     public Command CreateCommand(CommandContext context) => new AnalysisCommand<CommunitiesOptions, CommunitiesResult>
     {
         Kind = CommunitiesAnalysis.Kind,
@@ -53,7 +55,8 @@ internal sealed class CommunitiesModule : IAnalysisModule
         .Flag(
             "--unweighted",
             "Give every edge the weight 1, not its value or count.",
-            o => o with { Unweighted = true }).Number(
+            o => o with { Unweighted = true })
+        .Number(
             "--tolerance",
             "The residual to reach, relative to the first unused eigenvalue's distance from 1.",
             o => o.Tolerance,

@@ -12,8 +12,10 @@ internal sealed class WalkModule : IAnalysisModule
     public const string Inputs =
         "A Markov model as JSON, edge lists, a folder with a file for each snapshot, or - for standard input.";
 
+    public string Name => "walk";
+
     public Command CreateCommand(CommandContext context) =>
-        new("walk", "Find where a random walker spends its time on a changing graph (CTRW).")
+        new(Name, "Find where a random walker spends its time on a changing graph (CTRW).")
         {
             Steady(context),
             Simulate(context),
@@ -54,12 +56,8 @@ internal sealed class WalkModule : IAnalysisModule
 
     private static Command Estimate(CommandContext context)
     {
-        var labels = new Option<string>("--labels")
-        {
-            Description = "A table of vertices and their labels. [default: none]",
-            HelpName = "FILE",
-        };
-        var command = new AnalysisCommand<EstimateOptions, EstimateResult>
+        var labels = new FileOption("--labels", "A table of vertices and their labels.");
+        return new AnalysisCommand<EstimateOptions, EstimateResult>
         {
             Kind = WalkAnalysis.EstimateKind,
             Name = "estimate",
@@ -67,12 +65,11 @@ internal sealed class WalkModule : IAnalysisModule
             Inputs = Inputs,
             Options = WalkOptionSets.Estimate(),
             InputOptions = InputOptionSet.ForGraphs(),
+            Files = [labels],
             Read = call => DynamicGraphReader.Read(call.Files, call.Scan, call.Parsed.GetValue(labels)),
             View = result => new EstimateView(result),
             Export = WalkExport.Of,
             Top = options => options.Top,
         }.Create(context);
-        command.Options.Insert(0, labels);
-        return command;
     }
 }

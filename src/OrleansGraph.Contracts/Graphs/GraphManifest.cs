@@ -1,3 +1,5 @@
+using OrleansGraph.Anomalies;
+
 namespace OrleansGraph.Contracts;
 
 /// <summary>A graph at one moment. What it names never changes, so it can be analysed at any later time.</summary>
@@ -36,6 +38,9 @@ internal sealed record GraphManifest([property: Id(0)] string Name, [property: I
     public SegmentLink[] Attachments { get; init; } = [];
 
     public long Bytes() => Batches.Sum(node => node.Bytes) + Attachments.Sum(link => link.Bytes);
+
+    /// <summary>The segments of the network of its readings, if it has one.</summary>
+    public SegmentLink[] Network() => Array.FindAll(Attachments, link => link.Part == VertexSeries.TopologyPart);
 
     public long Rows() => Batches.Sum(node => node.Rows);
 

@@ -76,7 +76,4 @@ internal sealed record Pass(
             throw new ServiceException(Refusal.Forbidden, "This key can only read. Use one with the write scope.");
         }
     }
-
-    public ServiceException TooLarge() => new(
-        Refusal.TooLarge, $"A request may have {Words.Number(BodyBytes)} bytes. Send the rows in smaller batches.");
 }

@@ -28,7 +28,12 @@ internal sealed partial class MarkovModelReader(string file, CancellationToken c
     {
         // Without zeros, the ASCII in any encoding reads alike.
         var head = Encoding.Latin1.GetString(content.Peek(HeadBytes).Span).Replace("\0", "", StringComparison.Ordinal);
-        return ModelStart().Match(head) is { Success: true } start && !RowField().IsMatch(start.Value);
+
+        // Building the expression takes longer than reading a small table, so most inputs are told without it.
+        return head.Contains('{')
+            && head.Contains('[')
+            && ModelStart().Match(head) is { Success: true } start
+            && !RowField().IsMatch(start.Value);
     }
 
     public static MarkovModel Read(InputFile file, PeekStream content, InputScan scan)

@@ -60,7 +60,7 @@ internal sealed class CallGuard(SiloSettings settings, IServiceProvider services
         if (call.Request.GetArgumentCount() > 0 && call.Request.GetArgument(0) is Delivery delivery
             && delivery.Bytes > pass.BodyBytes)
         {
-            throw pass.TooLarge();
+            throw ServiceException.TooLarge(pass.BodyBytes);
         }
     }
 }

@@ -83,7 +83,11 @@ internal sealed class ComputePool : IDisposable
 
     private void Work(int niceness)
     {
-        _ = OperatingSystem.IsLinux() && niceness > 0 ? Nice(niceness) : 0;
+        if (OperatingSystem.IsLinux() && niceness > 0)
+        {
+            _ = Nice(niceness);
+        }
+
         for (Share? served = null; (served = RunNext(served)) is not null;)
         {
             // The work is a local of that method, so that a waiting thread holds on to none of its data.

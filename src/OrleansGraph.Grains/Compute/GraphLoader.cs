@@ -87,6 +87,27 @@ internal sealed class GraphLoader(IRecordStore store, SiloCache cache, ComputePo
         ];
     }
 
+    /// <summary>The vertices in the network of a graph's readings. There are none without one.</summary>
+    public async Task<IReadOnlySet<string>> LoadNetworkNames(GraphGrains grains, GraphManifest graph)
+    {
+        var links = graph.Network();
+        return links is [var first, ..]
+            ? await cache.GetOrLoad(KeyOf(grains, first.Name), Expansion * links.Sum(link => (long)link.Bytes), Load)
+            : [];
+
+        async Task<HashSet<string>> Load()
+        {
+            var segments = await RowsOf(grains).Read(links);
+            return await pools.Prompt.Run(grains.Owner.Id, _ => NamesIn(segments), default);
+        }
+
+        static HashSet<string> NamesIn(List<Segment> segments)
+        {
+            var names = EdgeRows.Decode(segments.Select(segment => segment.Bytes)).Names;
+            return [.. Enumerable.Range(0, names.Count).Select(id => names[id])];
+        }
+    }
+
     /// <summary>Builds something from all rows of a graph, or finds it built for this version.</summary>
     public Task<T> Build<T>(GraphGrains grains, GraphManifest graph, Func<Dataset, CancellationToken, T> build)
     {

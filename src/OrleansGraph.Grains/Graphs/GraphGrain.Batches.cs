@@ -91,8 +91,7 @@ internal sealed partial class GraphGrain
         var (from, to) = graph.Manifest.Settings.Static ? (0.0, 0.0) : (graph.Manifest.Last, graph.Manifest.Last);
         if (profile is not null)
         {
-            if (profile.Schema.Part == VertexSeries.Part
-                && !graph.Manifest.Attachments.Any(link => link.Part == VertexSeries.TopologyPart))
+            if (profile.Schema.Part == VertexSeries.Part && graph.Manifest.Network() is [])
             {
                 throw new InputException("Readings at vertices need their network. Set the graph's topology first.");
             }

@@ -64,30 +64,42 @@ internal sealed partial class GraphGrain
         }
 
         await Task.WhenAll(graph.Retired.Select(id => grains.Monitor(id).Destroy()));
+        await EmptyTrash(graph, cancellation);
+        return await RecordSweep(graph.Retired, cancellation);
+    }
+
+    private async Task EmptyTrash(GraphRecord graph, CancellationToken cancellation)
+    {
         var inUse = (await Jobs()).Any(job => job.Pinned < graph.TrashVersion)
             || leases.Any(lease => lease.Key < graph.TrashVersion && lease.Value > DateTime.UtcNow);
-        if (graph.Trash.Length > 0 && graph.TrashVersion != swept && !inUse)
+        if (graph.Trash.Length == 0 || graph.TrashVersion == swept || inUse)
         {
-            foreach (var paths in graph.Trash.Chunk(Folder.Parallelism))
-            {
-                cancellation.ThrowIfCancellationRequested();
-                await Task.WhenAll(paths.Select(folder.Store.Delete));
-            }
-
-            swept = graph.TrashVersion;
-            await Account(await GetBytes(), enforce: false);
+            return;
         }
 
+        foreach (var paths in graph.Trash.Chunk(Folder.Parallelism))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            await Task.WhenAll(paths.Select(folder.Store.Delete));
+        }
+
+        swept = graph.TrashVersion;
+        await Account(await GetBytes(), enforce: false);
+    }
+
+    /// <summary>Stores what is gone, and lets more expire. Says whether the graph has changed meanwhile.</summary>
+    private async Task<bool> RecordSweep(string[] destroyedMonitors, CancellationToken cancellation)
+    {
         // While batches keep coming, the next of them saves a write of its own.
         var seen = await record.Read();
-        await Task.Delay(graph.Retired.Length > 0 ? 0 : 200, cancellation);
+        await Task.Delay(destroyedMonitors.Length > 0 ? 0 : 200, cancellation);
         using var turn = await turns.Take();
         var now = await Require();
         var next = ReferenceEquals(now, seen) ? await Expire(now) : now;
-        if (next != now || graph.Retired.Length > 0)
+        if (next != now || destroyedMonitors.Length > 0)
         {
-            Array.ForEach(graph.Retired, roster.Forget);
-            await Save(next with { Retired = [.. next.Retired.Except(graph.Retired)] });
+            Array.ForEach(destroyedMonitors, roster.Forget);
+            await Save(next with { Retired = [.. next.Retired.Except(destroyedMonitors)] });
         }
 
         return !ReferenceEquals(now, seen);

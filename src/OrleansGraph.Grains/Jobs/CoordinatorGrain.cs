@@ -217,7 +217,11 @@ internal sealed class CoordinatorGrain : Grain, ICoordinatorGrain
     private async Task Settle(JobRecord? job)
     {
         // A job that failed or was cancelled keeps its work until it is deleted, so that it can be revived.
-        await (job is { State: JobState.Succeeded } ? folder[JobRun.Work].DeleteAll() : Task.CompletedTask);
+        if (job is { State: JobState.Succeeded })
+        {
+            await folder[JobRun.Work].DeleteAll();
+        }
+
         await grains.Owner.Tenant.Release(id);
         await grains.Graph.Settle(id, job?.ResultBytes);
     }

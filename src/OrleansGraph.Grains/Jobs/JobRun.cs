@@ -85,7 +85,11 @@ internal sealed class JobRun
     {
         var saved = await checkpoint.Read() is { Version: Packing.Version } usable ? usable : new Checkpoint(0, 0);
         folded = saved.Folded;
-        await (countAsStart ? CountStart() : Task.CompletedTask);
+        if (countAsStart)
+        {
+            await CountStart();
+        }
+
         if (definition.IsStreamed)
         {
             return await FinishBySpans(saved.Payload, cancellation);
@@ -166,7 +170,11 @@ internal sealed class JobRun
                 var output = await inFlight.Peek();
                 _ = inFlight.Dequeue();
                 Progress = await Compute(stop => state.Fold(unit, output, stop), cancellation);
-                storedWindows.AddRange(unit.Host == UnitHost.Window ? [folded] : []);
+                if (unit.Host == UnitHost.Window)
+                {
+                    storedWindows.Add(folded);
+                }
+
                 folded++;
                 await SaveIfDue(state.Checkpoint, force: unit.Host == UnitHost.Coordinator, cancellation);
             }

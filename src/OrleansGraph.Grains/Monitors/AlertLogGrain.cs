@@ -153,11 +153,13 @@ internal sealed class AlertLogGrain(IGrainContext context, IRecordStore store) :
 
     private async Task<LogRecord> Load() => await record.Read() ?? new LogRecord(new AlertTail(0, 0, []), [], []);
 
-    /// <summary>Retention deletes the oldest pages before it records that, so those may be gone.</summary>
-    private async Task<AlertEntry[]> ReadPage(long page) => page < (await GetTail()).FirstPage + MostPagesDropped
-        && (await grains.Graph.GetOutline()).Horizon is not null
-            ? await Pages.Read<AlertEntry[]>(Words.Exact(page)) ?? []
-            : await Pages.Require<AlertEntry[]>(Words.Exact(page));
+    private async Task<AlertEntry[]> ReadPage(long page) =>
+        await Pages.Read<AlertEntry[]>(Words.Exact(page))
+            ?? (await MayHaveExpired(page) ? [] : await Pages.Require<AlertEntry[]>(Words.Exact(page)));
+
+    /// <summary>Retention deletes pages before it records that, so that a crash leaves none behind.</summary>
+    private async Task<bool> MayHaveExpired(long page) =>
+        page < (await GetTail()).FirstPage + MostPagesDropped && (await grains.Graph.GetOutline()).Horizon is not null;
 
     private void WakeWebhooks(LogRecord log) =>
         Array.ForEach(log.Webhooks, name => Retry.InBackground(grains.Webhook(name).Wake));

@@ -13,7 +13,7 @@ public static class AnomaliesAnalysis
 
     internal static AnalysisKind Kind { get; } = AnalysisKind.Of<AnomaliesOptions, AnomaliesResult>(
         AnomaliesResult.Name,
-        options => options.Resolve(),
+        options => options.Validate(),
         (dataset, options, settings) =>
         {
             var readings = Readings.From(dataset, settings.Cancellation);

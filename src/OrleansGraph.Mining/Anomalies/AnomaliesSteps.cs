@@ -25,8 +25,9 @@ internal sealed class AnomaliesSteps : IAnalysisSteps<AnomaliesState, AnomaliesU
 
     public AnomaliesSteps(Readings readings, AnomaliesOptions options)
     {
+        options.Validate();
         this.readings = readings;
-        this.options = Suitability.Fit(options.Resolve(), readings);
+        this.options = Suitability.Fit(options, readings);
         scores = new AnomalyScores(readings, this.options);
         graph = MemberGraph.Of(readings);
         snapshotsPerBlock = Math.Max(1, CellsPerSeedBlock / readings.Members);

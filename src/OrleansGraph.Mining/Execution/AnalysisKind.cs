@@ -29,13 +29,13 @@ internal sealed class AnalysisKind
 
     public static AnalysisKind Of<TOptions, TResult>(
         string name,
-        Func<TOptions, TOptions> resolve,
+        Action<TOptions> check,
         Func<Dataset, TOptions, RunSettings, PreparedAnalysis> prepare,
         Func<TOptions, byte[], IStreamedAnalysis>? streamed = null)
         where TResult : AnalysisResult<TOptions> => new()
         {
             Name = name,
-            Check = options => resolve((TOptions)options),
+            Check = options => check((TOptions)options),
             Prepare = (dataset, options, settings) => prepare(dataset, (TOptions)options, settings),
             Streamed = streamed is null ? null : (options, checkpoint) => streamed((TOptions)options, checkpoint),
             OptionsType = typeof(TOptions),

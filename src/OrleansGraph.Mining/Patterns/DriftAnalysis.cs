@@ -10,11 +10,7 @@ public static class DriftAnalysis
 {
     internal static AnalysisKind Kind { get; } = AnalysisKind.Of<DriftOptions, DriftResult>(
         DriftResult.Name,
-        options =>
-        {
-            options.Validate();
-            return options;
-        },
+        options => options.Validate(),
         (dataset, options, _) =>
         {
             var graph = LabelledGraph.From(dataset);

@@ -10,7 +10,7 @@ public static class PatternsAnalysis
 {
     internal static AnalysisKind Kind { get; } = AnalysisKind.Of<PatternsOptions, PatternsResult>(
         PatternsResult.Name,
-        Resolve,
+        Validate,
         (dataset, options, settings) =>
         {
             var graph = LabelledGraph.From(dataset);
@@ -26,7 +26,7 @@ public static class PatternsAnalysis
             new PatternsSteps(graph, options ?? new(), settings?.Progress), settings ?? new());
     }
 
-    internal static PatternsOptions Resolve(PatternsOptions options)
+    internal static void Validate(PatternsOptions options)
     {
         options.Validate();
         foreach (var (index, structure) in options.Predefined.Index())
@@ -36,8 +36,6 @@ public static class PatternsAnalysis
                 throw new InputException($"Predefined pattern {Words.Number(index + 1)} {fault}");
             }
         }
-
-        return options;
     }
 
     private static string? FaultOf(Structure? structure)

@@ -22,8 +22,9 @@ internal sealed class PatternsSteps : IAnalysisSteps<PatternsState, PatternsUnit
 
     public PatternsSteps(LabelledGraph graph, PatternsOptions options, IProgress<WorkProgress>? progress)
     {
+        PatternsAnalysis.Validate(options);
         this.graph = graph;
-        this.options = PatternsAnalysis.Resolve(options);
+        this.options = options;
         this.progress = progress;
         allowance = Allowance.StartingNow(options);
         stage = new(graph, options, 0);

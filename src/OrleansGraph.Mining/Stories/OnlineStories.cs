@@ -27,17 +27,17 @@ public sealed class OnlineStories
     }
 
     /// <summary>Takes the documents of the next interval, which may be none.</summary>
-    public void Add(IEnumerable<Document> documents, CancellationToken cancellation = default)
+    public void Add(IEnumerable<Document> documents, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(documents);
-        tracker.Add(generation.Cluster(tracker.Intervals, documents, cancellation), options, cancellation);
+        tracker.Add(generation.Cluster(tracker.Intervals, documents, cancellationToken), options, cancellationToken);
     }
 
     /// <summary>The stories so far, best first.</summary>
-    public StoriesResult Result(CancellationToken cancellation = default)
+    public StoriesResult Result(CancellationToken cancellationToken = default)
     {
         var axis = Timeline.OfPositions(Math.Max(1, tracker.Intervals), dates).Axis;
         return new StoryDescription(tracker, options, axis)
-            .Result(tracker.Documents + tracker.Copies, [], cancellation);
+            .Result(tracker.Documents + tracker.Copies, [], cancellationToken);
     }
 }

@@ -10,7 +10,7 @@ public static class StoriesAnalysis
 {
     internal static AnalysisKind Kind { get; } = AnalysisKind.Of<StoriesOptions, StoriesResult>(
         StoriesResult.Name,
-        Resolve,
+        options => Resolve(options),
         (dataset, options, _) =>
         {
             var corpus = Corpus.From(dataset);
@@ -33,13 +33,13 @@ public static class StoriesAnalysis
         string word,
         int snapshot,
         StoriesOptions? options = null,
-        CancellationToken cancellation = default)
+        CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(corpus);
         var last = corpus.Axis.Count - 1;
         InputException.ThrowUnless(snapshot >= 0 && snapshot <= last, "The snapshot", $"from 0 to {last}", snapshot);
         var generation = new ClusterGeneration(Resolve((options ?? new()) with { Related = word }));
-        var interval = generation.Cluster(snapshot, corpus.In(snapshot), cancellation);
+        var interval = generation.Cluster(snapshot, corpus.In(snapshot), cancellationToken);
         return StoryDescription.Describe(snapshot, interval.Related, corpus.Axis);
     }
 

@@ -23,8 +23,11 @@ public static class CommunitiesAnalysis
     /// <summary>Finds the communities of a recording, a static graph or a Markov model, largest first.</summary>
     /// <exception cref="InputException">An option does not fit the graph, or the solver did not converge.</exception>
     public static CommunitiesResult Run(
-        DynamicGraph graph,
-        CommunitiesOptions? options = null,
-        RunSettings? settings = null) => (CommunitiesResult)WalkAnalysis.Run(
-            graph, settings, stop => new CommunitiesSteps(graph, options ?? new(), stop));
+        DynamicGraph graph, CommunitiesOptions? options = null, RunSettings? settings = null)
+    {
+        ArgumentNullException.ThrowIfNull(graph);
+        settings ??= new();
+        var steps = new CommunitiesSteps(graph, options ?? new(), settings.Cancellation);
+        return (CommunitiesResult)LocalDriver.Run(steps, settings);
+    }
 }

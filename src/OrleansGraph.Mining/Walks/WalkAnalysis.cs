@@ -38,7 +38,7 @@ public static class WalkAnalysis
         DynamicGraph graph, EstimateOptions? options = null, RunSettings? settings = null) =>
         (EstimateResult)Run(graph, settings, stop => new EstimateSteps(graph, options ?? new(), stop));
 
-    internal static AnalysisResult Run<TState, TUnit, TOutput>(
+    private static AnalysisResult Run<TState, TUnit, TOutput>(
         DynamicGraph graph,
         RunSettings? settings,
         Func<CancellationToken, IAnalysisSteps<TState, TUnit, TOutput>> steps)
@@ -53,11 +53,7 @@ public static class WalkAnalysis
         where TOptions : WalkOptions
         where TResult : AnalysisResult<TOptions> => AnalysisKind.Of<TOptions, TResult>(
             name,
-            options =>
-            {
-                options.Validate();
-                return options;
-            },
+            options => options.Validate(),
             (dataset, options, settings) =>
                 prepare(DynamicGraph.From(dataset, settings.Cancellation), options, settings.Cancellation));
 }

@@ -44,8 +44,7 @@ public sealed record AnomaliesOptions
     /// <summary>The seed of the shuffles and of random starting points.</summary>
     public int Seed { get; init; } = 1;
 
-    /// <summary>Checks the options.</summary>
-    internal AnomaliesOptions Resolve()
+    internal void Validate()
     {
         InputException.ThrowUnless(Mu is >= 1e-6 and < 1, "--mu", "at least 0.000001 and below 1", Mu);
         InputException.ThrowUnless(Alpha is >= 1e-5 and < 1, "--alpha", "at least 0.00001 and below 1", Alpha);
@@ -55,9 +54,10 @@ public sealed record AnomaliesOptions
         InputException.ThrowUnless(Failures is >= 1 and <= MaxCount, "--failures", $"from 1 to {MaxCount}", Failures);
         InputException.ThrowUnless(
             Permutations is >= 0 and <= MaxCount, "--permutations", $"from 0 to {MaxCount}", Permutations);
-        return Scores && (Tail != Tail.High || Season != Season.None)
-            ? throw new InputException("--scores takes the values as they are. Drop it, or drop --tail and --season.")
-            : this;
+        if (Scores && (Tail != Tail.High || Season != Season.None))
+        {
+            throw new InputException("--scores takes the values as they are. Drop it, or drop --tail and --season.");
+        }
     }
 }
 

@@ -43,7 +43,7 @@ internal static class VertexReadings
             [
                 .. dataset.Report.Warnings(),
                 .. timeline.Warnings,
-                .. outside == 0 ? [] : new[] { $"Skipped {Words.Count(outside, "row")} outside --from and --to." },
+                .. ReadReport.Outside(outside),
                 .. Mention(unlinked, "readings but no edge in --graph"),
                 .. Mention(series.HasValues ? unread : [], "an edge in --graph but no readings"),
             ],

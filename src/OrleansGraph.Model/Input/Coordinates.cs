@@ -1,5 +1,3 @@
-using OrleansGraph.Walks;
-
 namespace OrleansGraph;
 
 /// <summary>Where vertices lie. They place a drawing, and change no result.</summary>

@@ -47,6 +47,10 @@ internal sealed class Dataset(InputOptions options, ReadReport report, IEnumerab
 /// <param name="BadRows">Those that it could not understand and was allowed to skip.</param>
 internal sealed record ReadReport(long Rows, long BadRows)
 {
+    /// <summary>The warning, if one is due, about the rows that lie outside the range of time.</summary>
+    public static IEnumerable<string> Outside(long rows) =>
+        rows == 0 ? [] : [$"Skipped {Words.Count(rows, "row")} outside --from and --to."];
+
     public IEnumerable<string> Warnings() =>
         BadRows == 0 ? [] : [$"Skipped {Words.Count(BadRows, "row")} that could not be read."];
 }

@@ -38,7 +38,7 @@ internal sealed class IncrementCutter(LabelledRows rows, Timeline timeline)
             links[index] = new(increment, placed with { Label = labelOf[link.Label] });
         }
 
-        string[] leftOut = outside == 0 ? [] : [$"Left out {Words.Count(outside, "row")} outside --from and --to."];
+        var leftOut = ReadReport.Outside(outside);
         return new LabelledGraph(timeline.Axis, labels, vertices, links)
         {
             Report = dataset.Report with { BadRows = dataset.Report.BadRows + outside },

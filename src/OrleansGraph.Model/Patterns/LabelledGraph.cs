@@ -45,9 +45,11 @@ public sealed class LabelledGraph
     /// <summary>The rows that were read, and all that were left out for whatever reason.</summary>
     internal ReadReport Report { get; init; } = new(0, 0);
 
-    internal IReadOnlyList<string> Warnings { get; init; } = [];
+    /// <summary>What was skipped or looks wrong in the input.</summary>
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
-    internal IReadOnlyList<string> Notes { get; init; } = [];
+    /// <summary>What was inferred about the input.</summary>
+    public IReadOnlyList<string> Notes { get; internal init; } = [];
 
     /// <summary>The text of each label. Vertices and edges draw on the same ones.</summary>
     internal string[] Labels { get; }

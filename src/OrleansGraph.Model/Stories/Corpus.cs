@@ -23,14 +23,8 @@ public sealed class Corpus
             }
         }
 
-        var outside = rows.Count - Count;
         Rows = dataset.Report.Rows;
-        Warnings = [.. dataset.Report.Warnings(), .. timeline.Warnings];
-        if (outside > 0)
-        {
-            Warnings = [.. Warnings, $"Left out {Words.Count(outside, "row")} outside --from and --to."];
-        }
-
+        Warnings = [.. dataset.Report.Warnings(), .. timeline.Warnings, .. ReadReport.Outside(rows.Count - Count)];
         Notes = [.. dataset.Notes, .. timeline.Notes];
     }
 
@@ -43,16 +37,18 @@ public sealed class Corpus
     /// <summary>The rows that were read, also those that were left out.</summary>
     internal long Rows { get; }
 
-    internal IReadOnlyList<string> Warnings { get; }
+    /// <summary>What was skipped or looks wrong in the input.</summary>
+    public IReadOnlyList<string> Warnings { get; }
 
-    internal IReadOnlyList<string> Notes { get; private set; }
+    /// <summary>What was inferred about the input.</summary>
+    public IReadOnlyList<string> Notes { get; private set; }
 
     /// <summary>The snapshots that have documents, in order.</summary>
     internal IEnumerable<int> Filled => bySnapshot.Keys.Order();
 
     /// <summary>Makes a corpus of documents that are in memory.</summary>
     /// <exception cref="InputException">There are none, or an option is at fault.</exception>
-    public static Corpus Of(
+    public static Corpus FromDocuments(
         IEnumerable<(DateTimeOffset Time, Document Document)> documents, InputOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(documents);

@@ -38,7 +38,7 @@ public sealed record CommunitiesOptions
     /// <summary>How many of the largest communities to keep. By default, all.</summary>
     public int? Top { get; init; }
 
-    internal CommunitiesOptions Validate()
+    internal void Validate()
     {
         InputException.ThrowUnless(K is null or >= 1, "--k", "at least 1", K);
         InputException.ThrowUnless(
@@ -47,7 +47,6 @@ public sealed record CommunitiesOptions
         InputException.ThrowUnless(Tolerance is >= 1e-12 and <= 0.1, "--tolerance", "from 1e-12 to 0.1", Tolerance);
         InputException.ThrowUnless(MaxIterations >= 1, "--max-iterations", "at least 1", MaxIterations);
         InputException.ThrowUnless(Top is null or >= 1, "--top", "at least 1", Top);
-        return this;
     }
 }
 

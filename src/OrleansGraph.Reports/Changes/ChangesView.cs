@@ -7,10 +7,7 @@ internal sealed class ChangesView(ChangesResult result) : IResultView
 {
     public void WriteText(TextWriter output, int top)
     {
-        var input = result.Input;
-        output.WriteLine(
-            $"{Words.Count(input.Vertices, "vertex", "vertices")} and {Words.Count(input.Edges, "link")} "
-            + $"over {Phrases.Span(input)}.");
+        output.WriteLine($"{Phrases.Size(result.Input)} over {Phrases.Span(result.Input)}.");
         output.WriteLine(Verdict());
         if (result.Regions.Count == 0)
         {

@@ -47,7 +47,7 @@ internal sealed class DriftView(DriftResult result) : IResultView
     public IEnumerable<object?[]> Sheet() =>
     [
         [
-            "median", "id", "first", "last", "start", "end", "total", "vertices", "edges", "from_first", "spread",
+            "median", "id", "first", "last", "start", "end", "total", "vertices", "edges", "fromFirst", "spread",
             "structure",
         ],
         .. from one in result.Medians.Index()
@@ -56,8 +56,8 @@ internal sealed class DriftView(DriftResult result) : IResultView
            select new object?[]
            {
                one.Index, median.Id, median.First, median.Last, median.Start, median.End, distance?.Total,
-               distance?.Vertices, distance?.Edges, median.FromFirst, median.Spread, median.Structure.Describe(
-                   int.MaxValue),
+               distance?.Vertices, distance?.Edges, median.FromFirst, median.Spread,
+                median.Structure.Describe(int.MaxValue),
            },
     ];
 

@@ -12,8 +12,7 @@ internal sealed class PatternsView(PatternsResult result) : IResultView
 
     /// <summary>"28,000 vertices and 59,512 edges in 50 increments."</summary>
     public static string Overview(InputSummary input) =>
-        $"{Words.Count(input.Vertices, "vertex", "vertices")} and {Words.Count(input.Edges, "edge")}"
-        + (input.Snapshots == 1 ? "." : $" over {Phrases.Span(input)}.");
+        Phrases.Size(input, "edge") + (input.Snapshots == 1 ? "." : $" over {Phrases.Span(input)}.");
 
     public void WriteText(TextWriter output, int top)
     {

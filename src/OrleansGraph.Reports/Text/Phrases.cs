@@ -15,6 +15,10 @@ internal static class Phrases
             : $"{snapshots} of {input.Step}, from {Date(input.Start)} to {Date(input.End)}";
     }
 
+    /// <summary>"182 vertices and 2,097 links".</summary>
+    public static string Size(InputSummary input, string edge = "link") =>
+        $"{Words.Count(input.Vertices, "vertex", "vertices")} and {Words.Count(input.Edges, edge)}";
+
     /// <summary>A date without the time if that is midnight in UTC.</summary>
     public static string Date(string? time) => time?.Replace("T00:00:00Z", "", StringComparison.Ordinal) ?? "";
 

@@ -7,7 +7,7 @@ namespace OrleansGraph.Reports;
 internal static class WalkPhrases
 {
     public static string Size(InputSummary input) =>
-        $"{Words.Count(input.Vertices, "vertex", "vertices")} and {Words.Count(input.Edges, "link")} " + input switch
+        $"{Phrases.Size(input)} " + input switch
         {
             { Step: not null } => $"over {Phrases.Span(input)}.",
             { Snapshots: 0 } => "in an edge-Markov model.",

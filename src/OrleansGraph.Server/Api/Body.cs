@@ -15,7 +15,7 @@ internal sealed record Body<T>(T Value) : IBindableFromHttpContext<Body<T>>, IEn
     static async ValueTask<Body<T>?> IBindableFromHttpContext<Body<T>>.BindAsync(
         HttpContext context, ParameterInfo parameter)
     {
-        var json = await Intake.ReadBody(context.Request, MostBytes);
+        var json = await context.Request.ReadWhole(MostBytes);
         try
         {
             var value = JsonSerializer.Deserialize<T>(json.Count == 0 ? "{}"u8 : json, ModelJson.Strict);

@@ -33,7 +33,7 @@ internal static class TenantRoutes
     {
         var tenant = new NamedId(name, Ids.New());
         var (key, stored) = ApiKey.New(tenant.Id, KeyScope.Write);
-        await Call(Retry.Valued(() => DirectoryOf(grains).Create(tenant, quotas, stored)));
+        await Call(() => DirectoryOf(grains).Create(tenant, quotas, stored));
         return new NewKey(key, stored.Info.Id, stored.Info.Scope);
     }
 
@@ -60,8 +60,8 @@ internal static class TenantRoutes
             InputException.ThrowUnless(
                 grace <= TimeSpan.FromDays(366).TotalSeconds, "grace", "at most a year", body.Value.Grace);
             var created = await AddKey(owner, (await FindKey(owner, id)).Scope);
-            await Call(Retry.Valued(() =>
-                owner.Tenant.ExpireKey(id, grace > 0 ? DateTimeOffset.UtcNow.AddSeconds(grace) : default)));
+            await Call(() =>
+                owner.Tenant.ExpireKey(id, grace > 0 ? DateTimeOffset.UtcNow.AddSeconds(grace) : default));
             return created;
         }
 
@@ -69,12 +69,14 @@ internal static class TenantRoutes
         {
             var owner = await ownerOf(context);
             await FindKey(owner, id);
-            await Call(Retry.Valued(() => owner.Tenant.ExpireKey(id, default)));
+            await Call(() => owner.Tenant.ExpireKey(id, default));
             return TypedResults.NoContent();
         }
     }
 
     private static Task<T> Call<T>(Func<Task<T>> call) => Caller.Retry.Call(call, default);
+
+    private static Task Call(Func<Task> call) => Caller.Retry.Call(call, default);
 
     private static IDirectoryGrain DirectoryOf(IGrainFactory grains) =>
         grains.GetGrain<IDirectoryGrain>(IDirectoryGrain.Key);
@@ -91,7 +93,7 @@ internal static class TenantRoutes
     private static async Task<Created<NewKey>> AddKey(TenantGrains owner, KeyScope scope)
     {
         var (key, stored) = ApiKey.New(owner.Id, scope);
-        await Call(Retry.Valued(() => owner.Tenant.AddKey(stored)));
+        await Call(() => owner.Tenant.AddKey(stored));
         return TypedResults.Created((string?)null, new NewKey(key, stored.Info.Id, scope));
     }
 
@@ -111,14 +113,14 @@ internal static class TenantRoutes
     private static async Task<TenantInfo> SetQuotas(IGrainFactory grains, string tenant, Body<Quotas> body)
     {
         var owner = await Find(grains, tenant);
-        await Call(Retry.Valued(() => owner.Tenant.SetQuotas(body.Value)));
+        await Call(() => owner.Tenant.SetQuotas(body.Value));
         return await Call(owner.Tenant.Describe);
     }
 
     private static async Task<NoContent> Delete(IGrainFactory grains, string tenant)
     {
         var owner = await Find(grains, tenant);
-        await Call(Retry.Valued(() => DirectoryOf(grains).Delete(owner.Id)));
+        await Call(() => DirectoryOf(grains).Delete(owner.Id));
         return TypedResults.NoContent();
     }
 }

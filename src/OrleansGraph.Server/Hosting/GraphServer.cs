@@ -38,7 +38,11 @@ internal sealed class GraphServer : IAsyncDisposable
             Telemetry.Announce();
 
             // A start that fails, as on a port that is taken, must not use up the one showing.
-            await (unsaved is null ? Task.CompletedTask : operatorKey.Save(profile.Store));
+            if (unsaved is not null)
+            {
+                await operatorKey.Save(profile.Store);
+            }
+
             return new GraphServer(app) { NewOperatorKey = unsaved };
         }
         catch (Exception failure)
@@ -87,7 +91,11 @@ internal sealed class GraphServer : IAsyncDisposable
                     names => names.SiloName = $"{Environment.MachineName}:{options.Endpoints.SiloPort}");
             profile.Configure(silo, options.Endpoints);
             builder.AddTelemetry(silo);
-            _ = options.Dashboard ? silo.AddDashboard() : silo;
+            if (options.Dashboard)
+            {
+                silo.AddDashboard();
+            }
+
             if (certificate is not null)
             {
                 options.Tls.Secure(silo, certificate);

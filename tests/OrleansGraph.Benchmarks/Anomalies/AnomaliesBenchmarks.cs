@@ -40,7 +40,7 @@ internal sealed class AnomaliesBenchmarks : IBenchmarks
             Compare("traffic", Quality.Traffic(traffic), new() { Tail = Tail.Low });
             var byDay = new InputOptions { Step = Step.Parse("1d"), From = "1998-11-13" };
             Compare(
-                "enron", Formats.InputReader.ReadReadings([Bench.RealData("enron/emails.csv.gz")], null, byDay), new());
+                "enron", Formats.InputReader.ReadReadings([Bench.RealData("enron/emails.csv.gz")], byDay), new());
         }
 
         void Compare(string name, Readings readings, AnomaliesOptions options)

@@ -100,8 +100,14 @@ internal sealed record Outcome(int ExitCode, string Output, string Messages)
     }
 }
 
-/// <summary>A test that sends POSIX signals.</summary>
+/// <summary>A test that sends POSIX signals, or uses a POSIX shell.</summary>
 internal sealed class UnixFactAttribute : FactAttribute
 {
-    public UnixFactAttribute() => Skip = OperatingSystem.IsWindows() ? "Windows has no POSIX signals." : null;
+    public UnixFactAttribute() => Skip = OperatingSystem.IsWindows() ? "Windows is not a POSIX system." : null;
+}
+
+/// <summary>Tests that use a POSIX shell.</summary>
+internal sealed class UnixTheoryAttribute : TheoryAttribute
+{
+    public UnixTheoryAttribute() => Skip = OperatingSystem.IsWindows() ? "Windows is not a POSIX system." : null;
 }

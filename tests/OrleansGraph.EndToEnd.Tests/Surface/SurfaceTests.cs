@@ -31,6 +31,16 @@ public class SurfaceTests
     }
 
     [Fact]
+    public void A_command_that_is_built_alone_is_the_one_that_was_asked_for()
+    {
+        var context = new CommandContext(new Terminal(Stream.Null, TextWriter.Null, false), default);
+
+        Assert.All(
+            Tool.Build(context).Subcommands,
+            command => Assert.Equal(command.Name, Assert.Single(Tool.Build(context, command.Name).Subcommands).Name));
+    }
+
+    [Fact]
     public void The_results_keep_their_fields()
     {
         var schema = InProcess.Run("schema").Json;
@@ -122,15 +132,10 @@ public class SurfaceTests
                 : [$"{path} {steps[^1]}"];
         }
 
+        var types = string.Join('|', Items(schema, "type").Select(type => $"{type}").Order());
         string[] facts =
         [
-            .. Items(
-                schema,
-                "type") is [_,
-                ..] types ?
-                [
-                    $"{path} {string.Join('|', types.Select(type => $"{type}").Order())}",
-                ] : Array.Empty<string>(),
+            .. types is "" ? [] : new[] { $"{path} {types}" },
             .. Items(schema, "enum").Select(word => $"{path} = {word.GetRawText()}"),
             .. Items(schema, "items").SelectMany(item => FieldsOf(item, path + "[]", root)),
             .. Items(schema, "oneOf").SelectMany(choice => FieldsOf(choice, path, root)),

@@ -93,5 +93,5 @@ public sealed class ReadingsTests : IDisposable
         })) + ": " + Enumerable.Range(0, readings.Ends.Length).Select(readings.NameOf).Show();
 
     private string Read(string readings, string graph) => Show(InputReader.ReadReadings(
-        [folder.Write("readings.csv", readings)], graph is null ? null : folder.Write("graph.csv", graph)));
+        [folder.Write("readings.csv", readings)], graph: graph is null ? null : folder.Write("graph.csv", graph)));
 }

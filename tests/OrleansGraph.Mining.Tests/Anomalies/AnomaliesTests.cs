@@ -151,7 +151,7 @@ public class AnomaliesTests
     public void Enron_has_its_bursts_in_the_crisis_and_a_warning_of_the_false_dates()
     {
         var readings = InputReader.ReadReadings(
-            [RealData.PathOf("enron/emails.csv.gz")], null, new() { Step = Step.Parse("1d") });
+            [RealData.PathOf("enron/emails.csv.gz")], new() { Step = Step.Parse("1d") });
 
         var result = AnomaliesAnalysis.Run(readings, new() { Permutations = 0 });
 

@@ -20,7 +20,7 @@ internal static class Quality
     ];
 
     public static Readings Traffic(string folder) =>
-        InputReader.ReadReadings([Path.Join(folder, "los_speed.csv")], Path.Join(folder, "los_adj.csv"));
+        InputReader.ReadReadings([Path.Join(folder, "los_speed.csv")], graph: Path.Join(folder, "los_adj.csv"));
 
     public static double TopTwenty(Readings readings, AnomaliesOptions options) =>
         AnomaliesAnalysis.Run(readings, options with { Top = 20, Permutations = 0 }).Regions.Sum(one => one.Score);

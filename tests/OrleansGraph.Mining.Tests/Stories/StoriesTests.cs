@@ -34,11 +34,11 @@ public class StoriesTests
     {
         var options = (StoriesOptions)StoriesAnalysis.Kind.ParseOptions(question);
         var posts = Fortnight.Write(2).Select(post => (post.Time, Document.OfText(post.Text))).ToArray();
-        var expected = StoriesAnalysis.Run(Corpus.Of(posts, Daily), options, new() { Threads = 1 });
+        var expected = StoriesAnalysis.Run(Corpus.FromDocuments(posts, Daily), options, new() { Threads = 1 });
         new SeededRandom(1).Shuffle(posts.AsSpan());
 
         var tight = StoriesAnalysis.Run(
-            Corpus.Of(posts, Daily), options with { Memory = 0.001, PartSize = 40 }, new() { Threads = 3 });
+            Corpus.FromDocuments(posts, Daily), options with { Memory = 0.001, PartSize = 40 }, new() { Threads = 3 });
 
         Assert.NotEmpty(expected.Stories);
         Assert.Equal(ModelJson.ToText(expected), ModelJson.ToText(tight));
@@ -71,7 +71,8 @@ public class StoriesTests
         for (var day = 1; day <= Fortnight.Days; day++)
         {
             online.Add(posts.Where(post => post.Time.Day == day).Select(post => post.Document));
-            var batch = StoriesAnalysis.Run(Corpus.Of(posts.Where(post => post.Time.Day <= day), Daily), options);
+            var soFar = Corpus.FromDocuments(posts.Where(post => post.Time.Day <= day), Daily);
+            var batch = StoriesAnalysis.Run(soFar, options);
 
             Assert.Equal(ModelJson.ToText(batch.Stories), ModelJson.ToText(online.Result().Stories));
         }
@@ -90,7 +91,7 @@ public class StoriesTests
     [Fact]
     public void A_story_crosses_an_empty_interval_and_tells_how_it_shifted()
     {
-        var corpus = Corpus.Of([.. Day(0, "storm flood coast"), .. Day(2, "storm flood rescue")], Daily);
+        var corpus = Corpus.FromDocuments([.. Day(0, "storm flood coast"), .. Day(2, "storm flood rescue")], Daily);
 
         var story = StoriesAnalysis.Run(corpus).Stories.Single();
 
@@ -107,7 +108,7 @@ public class StoriesTests
     {
         var spam = Enumerable.Range(0, 40).Select(copy =>
             (March.AddDays(copy % 2), Document.OfText($"RT @user{copy}: Win free prizes! http://x.example/{copy}")));
-        var corpus = Corpus.Of([.. spam, .. Day(0, ""), .. Day(1, "")], Daily);
+        var corpus = Corpus.FromDocuments([.. spam, .. Day(0, ""), .. Day(1, "")], Daily);
 
         var result = StoriesAnalysis.Run(corpus);
 

@@ -101,7 +101,7 @@ public class WalkTests(Xunit.Abstractions.ITestOutputHelper output)
             var labels = folder.Write("l", edit.Item1 < 3 ? samples[3] : text);
             try
             {
-                Assert.Equal(1, Shares(InputReader.ReadDynamicGraph([model], labels), new()).Sum(), 1e-9);
+                Assert.Equal(1, Shares(InputReader.ReadDynamicGraph([model], labels: labels), new()).Sum(), 1e-9);
             }
             catch (InputException)
             {

@@ -20,7 +20,8 @@ internal sealed record AnomaliesMonitorOptions
     {
         var (options, own) = MonitorOptions.Read<AnomaliesOptions, AnomaliesMonitorOptions>(
             json, AnomaliesResult.Name, """{"permutations": 19, "failures": 3}""");
-        var (window, recent, shuffles) = (own.Window, own.Recent, options.Resolve().Permutations);
+        options.Validate();
+        var (window, recent, shuffles) = (own.Window, own.Recent, options.Permutations);
         MonitorOptions.Refuse(options.Top is not null, "top", "it cannot rank regions that are still to come");
         InputException.ThrowUnless(recent is >= 2 and <= MaxRecent, "recent", $"from 2 to {MaxRecent}", recent);
         var least = recent + Rarity.Needed(options) - 1;

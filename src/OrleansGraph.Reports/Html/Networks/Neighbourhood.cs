@@ -32,7 +32,11 @@ internal sealed class Neighbourhood
         bool Take(string vertex)
         {
             var isNew = Inner.Count < most && taken.Add(vertex);
-            Inner.AddRange(isNew ? [vertex] : []);
+            if (isNew)
+            {
+                Inner.Add(vertex);
+            }
+
             return isNew;
         }
     }

@@ -101,7 +101,11 @@ public sealed class NetworkDrawing
     {
         var labels = new List<(string, Spot, bool)>();
         var taken = Spots.Values.Select(spot => new Box(spot, (2 * Radius) + 3, (2 * Radius) + 2)).ToList();
-        taken.AddRange(Map?.Inset is var (inset, _, _) ? [inset] : []);
+        if (Map?.Inset is var (inset, _, _))
+        {
+            taken.Add(inset);
+        }
+
         foreach (var vertex in byImportance.TakeWhile(_ => labels.Count < MostLabels))
         {
             var (text, spot) = (Print.Name(vertex, LongestLabel), Spots[vertex]);

@@ -92,7 +92,12 @@ internal sealed class StructureLayout
         var (order, seen, next) = (new List<int>(), new HashSet<int>(), 0);
         foreach (var root in Enumerable.Range(0, structure.Vertices.Count).OrderBy(one => -neighbours[one].Count()))
         {
-            for (order.AddRange(seen.Add(root) ? [root] : []); next < order.Count; next++)
+            if (seen.Add(root))
+            {
+                order.Add(root);
+            }
+
+            for (; next < order.Count; next++)
             {
                 order.AddRange(neighbours[order[next]].Where(seen.Add));
             }

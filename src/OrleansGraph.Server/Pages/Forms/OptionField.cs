@@ -16,8 +16,8 @@ internal sealed record OptionField(PropertyInfo Property, object? Default)
     /// <summary>The words of its name in the command, which is how messages speak of it.</summary>
     public string Label => Wording.Title(JsonNamingPolicy.KebabCaseLower.ConvertName(Property.Name));
 
-    public string Hint => OptionComments.Of(Property) + (
-        Type == typeof(Step) ? " Write it as 30s, 5m, 1h, 1d, 1w, 1mo or a number."
+    public string Hint => OptionComments.Of(Property)
+        + (Type == typeof(Step) ? " Write it as 30s, 5m, 1h, 1d, 1w, 1mo or a number."
         : Item is null ? ""
         : HasPlainItems ? " With commas between."
         : " As a JSON array, in the form that a result has.");

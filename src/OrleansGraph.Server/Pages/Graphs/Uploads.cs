@@ -1,5 +1,3 @@
-using OrleansGraph.Anomalies;
-
 namespace OrleansGraph.Server.Pages;
 
 /// <summary>Takes uploaded files to a graph, whole or not at all, and keeps how the last ones were read.</summary>
@@ -54,23 +52,14 @@ internal sealed class Uploads(ComputePools pools, GraphLoader loader, IRecordSto
             throw new InputException("A static graph takes no more rows. Upload the files as a new graph.");
         }
 
-        var network = await loader.RowsOf(grains)
-            .Read(graph.Attachments.Where(link => link.Part == VertexSeries.TopologyPart));
+        var network = await loader.LoadNetworkNames(grains, graph);
         var (delivery, profile, notes) = await pools.Prompt.Run(caller.Grains.Id, Read, caller.Cancellation);
         var receipt = await caller.Call(() => grains.Graph.Commit(delivery, profile));
         await Folder.Of(store, grains).Put(Record, notes.Prepend(Describe(receipt)).ToArray());
 
         (Delivery, BatchProfile?, IReadOnlyList<string>) Read(CancellationToken stop)
         {
-            var names = network.Count > 0 ? EdgeRows.Decode(network.Select(piece => piece.Bytes)).Names : new();
-            var settings = graph.Settings with
-            {
-                Columns = request.Columns ?? graph.Settings.Columns,
-                Kind = TimedParts.KindOf(graph.Schema?.Part) ?? graph.Settings.Kind
-                    ?? (names.Count > 0 ? InputKind.Readings : null),
-            };
-            var known = Enumerable.Range(0, names.Count).Select(id => names[id]).ToHashSet();
-            var dataset = files.Read(settings, request.Time is not null, known, stop);
+            var dataset = files.Read(request.SettingsFor(graph), request.Time is not null, network, stop);
             var rows = TimedParts.Find(dataset)?.Rows
                 ?? throw new InputException("These rows have no times. Upload them as a static graph.");
 

@@ -29,7 +29,8 @@ internal sealed class CommunitiesSteps : IAnalysisSteps<ClusteringState, Spectru
 
     public CommunitiesSteps(DynamicGraph graph, CommunitiesOptions options, CancellationToken cancellation)
     {
-        territory = new Territory(graph, options.Validate(), cancellation);
+        options.Validate();
+        territory = new Territory(graph, options, cancellation);
         CheckK(options.K);
         if (options.Refine == true && !territory.IsChain)
         {

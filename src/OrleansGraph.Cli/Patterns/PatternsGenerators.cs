@@ -6,7 +6,7 @@ using OrleansGraph.Patterns;
 namespace OrleansGraph.Cli;
 
 /// <summary>The kinds of <c>generate</c> that make input for <c>patterns</c> and <c>drift</c>.</summary>
-internal static class StreamGenerators
+internal static class PatternsGenerators
 {
     private const string Length = "The length of the stream.";
     private const string Size = "The vertices in an increment.";
@@ -37,7 +37,8 @@ internal static class StreamGenerators
                 "--patterns",
                 "How many take turns; 1 is steady.",
                 o => o.Patterns,
-                (o, n) => o with { Patterns = n }).Integer(
+                (o, n) => o with { Patterns = n })
+            .Integer(
                 "--duration", "The increments that each lasts.", o => o.Duration, (o, n) => o with { Duration = n }),
         (plan, seed) =>
         {

@@ -6,7 +6,7 @@ using OrleansGraph.Mining.Anomalies;
 namespace OrleansGraph.Cli;
 
 /// <summary>The kind of <c>generate</c> that makes input for <c>anomalies</c>.</summary>
-internal static class AnomaliesGenerator
+internal static class AnomaliesGenerators
 {
     public static Command Create(CommandContext context) => GenerateCommand.Kind(
         context, "anomalies", "For anomalies: noise on edges, with anomalies that spread.", Options(), Generate);
@@ -42,7 +42,8 @@ internal static class AnomaliesGenerator
             "--max-size",
             "The most edges in one.",
             o => o.Plan.MaxSize,
-            (o, n) => o.With(o.Plan with { MaxSize = n })).Integer(
+            (o, n) => o.With(o.Plan with { MaxSize = n }))
+        .Integer(
             "--min-duration",
             "The fewest snapshots that one lasts.",
             o => o.Plan.MinDuration,

@@ -1,4 +1,4 @@
-namespace OrleansGraph.Walks;
+namespace OrleansGraph;
 
 /// <summary>
 /// The stored form of rows that stand alone: a piece is a version byte and then whole rows, each with its names spelt

@@ -25,7 +25,8 @@ internal sealed record CommunitiesMonitorOptions
         var (options, own) =
             MonitorOptions.Read<CommunitiesOptions, CommunitiesMonitorOptions>(json, CommunitiesResult.Name);
         const int Most = CommunitiesOptions.MostCommunities;
-        MonitorOptions.Refuse(options.Validate().Top is not null, "top", "a community that drops out has not ended");
+        options.Validate();
+        MonitorOptions.Refuse(options.Top is not null, "top", "a community that drops out has not ended");
         InputException.ThrowUnless(options.K is null or <= Most, "k", $"at most {Most}", options.K);
         InputException.ThrowUnless(
             options.MaxIterations <= MaxIterations, "maxIterations", $"at most {MaxIterations}", options.MaxIterations);

@@ -1,6 +1,6 @@
-namespace OrleansGraph.Mining;
+namespace OrleansGraph;
 
-/// <summary>How an analysis runs. Nothing here changes its result.</summary>
+/// <summary>How a reader or an analysis runs. Nothing here changes its result.</summary>
 public sealed record RunSettings
 {
     private const int MaxThreads = 1024;
