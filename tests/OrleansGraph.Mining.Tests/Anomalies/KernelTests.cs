@@ -82,8 +82,8 @@ public class KernelTests
     {
         var weights = Draw(random.Between(1, 12), () => (double)random.Between(-7, 5));
         var links = PlainNetSpot.Intervals(weights.Length).Where(pair => pair.First < pair.Last && random.Next(4) == 0);
-        var graph = WeightedGraph.Of(weights, [.. links]);
-        var sets = ConnectedSets(weights.Length, graph.LinksAmong([.. Enumerable.Range(0, graph.Count)]));
+        var graph = new WeightedGraph(SolverTests.LinksOf(weights.Length, [.. links]), weights);
+        var sets = ConnectedSets(weights.Length, graph.LinksAmong([.. Enumerable.Range(0, weights.Length)]));
 
         var found = new HeaviestSubgraph(graph.Links).Find(weights, 0, default);
 
@@ -98,7 +98,7 @@ public class KernelTests
         int[] nodes = [.. Enumerable.Range(0, weights.Length)];
         var links = nodes[1..].Select(node => (random.Between(Math.Max(0, node - 9), node - 1), node)).ToList();
 
-        var found = new HeaviestSubgraph(WeightedGraph.Of(weights, links).Links).Find(weights, 0, default);
+        var found = new HeaviestSubgraph(SolverTests.LinksOf(weights.Length, links)).Find(weights, 0, default);
 
         Assert.Equal(new Forest(nodes, links, weights).Prune().Weight, found.Weight);
     });

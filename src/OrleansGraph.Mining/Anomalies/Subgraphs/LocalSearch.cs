@@ -1,77 +1,99 @@
 namespace OrleansGraph.Mining.Anomalies;
 
 /// <summary>
-/// Improves a subgraph by three moves until none gains: span it anew, reach out for further prizes, and exchange a
-/// path or fork for a cheaper one.
+/// Searches a reduced graph in rounds. Each builds a tree from another prize and on other noise, and improves it by
+/// turns of path exchange, strong pruning and outreach. A turn costs about as much as a shortest-path search.
 /// </summary>
 internal sealed class LocalSearch
 {
-    private readonly WeightedGraph graph;
-    private readonly CheapestPaths paths;
-    private readonly KeyExchange exchange;
+    private const int MostRounds = 8;
 
-    public LocalSearch(WeightedGraph graph)
+    /// <summary>Rounds times nodes, so that a huge place gets few rounds.</summary>
+    private const int RoundEffort = 16_000;
+
+    /// <summary>A round takes one turn, and more up to this many while each beats the best so far.</summary>
+    private const int MostTurns = 6;
+
+    /// <summary>A round starts with prizes up to this share higher, so that a wide tree lives until it pays.</summary>
+    private const double MostBonus = 0.4;
+
+    /// <summary>The width of the noise on costs, as a share of them.</summary>
+    private const double Noise = 0.5;
+
+    /// <summary>How far from the core ways are renewed, in multiples of its dearest path.</summary>
+    private const double Reach = 1.5;
+
+    private readonly ReducedGraph graph;
+    private readonly SpanningTree tree;
+    private readonly Outreach outreach;
+    private readonly PathExchange exchange;
+    private readonly double[] biases;
+    private readonly SeededRandom random = new(0);
+    private Subtree best = Subtree.Empty;
+
+    private LocalSearch(ReducedGraph graph)
     {
         this.graph = graph;
-        paths = new CheapestPaths(graph);
-        exchange = new KeyExchange(graph, paths);
+        tree = new SpanningTree(graph);
+        outreach = new Outreach(graph, tree);
+        exchange = new PathExchange(graph, tree);
+        biases = new double[graph.Count];
+        Array.Fill(biases, 1);
     }
 
-    public Subgraph Improve(Subgraph start, CancellationToken cancellation)
+    /// <summary>The heaviest subtree found. If the graph is a tree, that is the heaviest there is.</summary>
+    public static Subtree Solve(ReducedGraph graph, CancellationToken cancellation) =>
+        new LocalSearch(graph).Run(cancellation);
+
+    private Subtree Run(CancellationToken cancellation)
     {
-        var best = start;
-        for (Subgraph? before = null; !ReferenceEquals(before, best);)
+        int[] prizes = [.. Enumerable.Range(0, graph.Count).Where(node => graph.Weights[node] > 0)];
+        outreach.Span(prizes.MaxBy(node => graph.Weights[node]), 1, biases);
+        if (graph.IsTree)
         {
-            cancellation.ThrowIfCancellationRequested();
-            before = best;
-            best = best.Or(Respan(best.Nodes));
-            best = best.Or(ReachOut(best));
-            best = best.Or(graph.Span(exchange.Sweep(best.Nodes)).Prune());
+            return tree.Prune(1, best);
+        }
+
+        Improve(1, cancellation);
+
+        // The more prizes there are, the more ways to go wrong.
+        var rounds = Math.Min(MostRounds, Math.Min(1 + (prizes.Length / 2), RoundEffort / graph.Count));
+        for (var round = 1; round < rounds; round++)
+        {
+            var generosity = 1 + (MostBonus * (round - random.NextDouble()) / (rounds - 1));
+            DrawBiases();
+            outreach.Span(prizes[random.Next(prizes.Length)], generosity, biases);
+            Improve(generosity, cancellation);
         }
 
         return best;
     }
 
-    /// <summary>Spans the nodes and those that could be shortcuts between them, and prunes.</summary>
-    private Subgraph Respan(int[] nodes)
+    private void DrawBiases()
     {
-        var votes = new int[graph.Count];
-        foreach (var node in nodes)
+        foreach (ref var bias in biases.AsSpan())
         {
-            votes[node] += 2;
-            foreach (var neighbour in graph.Links.NeighboursOf(node))
-            {
-                votes[neighbour]++;
-            }
+            bias = 1 + (Noise * (random.NextDouble() - 0.5));
         }
-
-        return graph.Span([.. Enumerable.Range(0, graph.Count).Where(node => votes[node] >= 2)]).Prune();
     }
 
-    /// <summary>Joins every prize, the nearest first, so that several can share a path that none pays alone.</summary>
-    private Subgraph ReachOut(Subgraph current)
+    /// <summary>Takes turns at the tree. Only the first is generous to the prizes.</summary>
+    private void Improve(double generosity, CancellationToken cancellation)
     {
-        var joined = new bool[graph.Count];
-        paths.Clear();
-        Array.ForEach(current.Nodes, Join);
-        var outside = Enumerable.Range(0, graph.Count).Where(node => !joined[node] && graph.Weights[node] > 0).ToList();
-        var (left, worth) = (outside.Count, outside.Sum(node => graph.Weights[node]));
-        while (left > 0 && paths.TrySettle(worth, out var node))
+        for (var turn = 1; ; turn++)
         {
-            if (!joined[node] && graph.Weights[node] > 0)
+            cancellation.ThrowIfCancellationRequested();
+            var before = best;
+            best = tree.Prune(turn == 1 ? generosity : 1, best);
+            var dearest = exchange.DearestPath();
+            exchange.Sweep(dearest);
+            best = tree.Prune(1, best);
+            if (turn == MostTurns || ReferenceEquals(best, before))
             {
-                var path = paths.To(node);
-                left -= path.Count(step => graph.Weights[step] > 0);
-                path.ForEach(Join);
+                return;
             }
-        }
 
-        return graph.Span([.. Enumerable.Range(0, graph.Count).Where(node => joined[node])]).Prune();
-
-        void Join(int node)
-        {
-            joined[node] = true;
-            paths.AddSource(node);
+            outreach.Renew(Reach * dearest, random);
         }
     }
 }

@@ -1,98 +1,246 @@
+using System.Runtime.InteropServices;
+
 namespace OrleansGraph.Mining.Anomalies;
 
 /// <summary>
-/// A smaller graph with the same heaviest subgraph. Touching nodes that cost nothing become one, and a node goes if it
-/// costs more than it could ever join, or if it is a dead end without a prize.
+/// Makes of a connected place a smaller graph with the same heaviest subgraph. Dead ends without a prize go. A chain
+/// without a prize or a fork becomes a link, of which the cheapest between two nodes stays. Other touching nodes that
+/// cost nothing become one.
 /// </summary>
-internal sealed class Reduction
+/// <remarks>The cost is in proportion to the place. An instance holds the latest reduction only.</remarks>
+internal sealed class Reduction(Adjacency links)
 {
-    private readonly List<int[]> groups;
-    private readonly int[] nodes;
+    private const int Chain = -1;
+    private const int Ungrouped = -2;
 
-    /// <param name="whole">The graph.</param>
-    /// <param name="nodes">The part of it to reduce, ascending.</param>
-    public Reduction(WeightedGraph whole, int[] nodes)
+    /// <summary>Up to so many arcs, sorting by insertion is faster than calling a comparison.</summary>
+    private const int FewArcs = 24;
+
+    /// <summary>One more than the neighbours that a node has left in the place, or 0 if it is not there.</summary>
+    private readonly int[] degrees = new int[links.VertexCount];
+
+    /// <summary>The reduced node of each node that is left in the place, or <see cref="Chain"/>.</summary>
+    private readonly int[] groupOf = new int[links.VertexCount];
+
+    /// <summary>The nodes of the groups, one group after another.</summary>
+    private readonly List<int> members = [];
+    private readonly List<int> firstMembers = [];
+    private int[] place = [];
+    private double[] weights = [];
+
+    /// <summary>Reduces a place, and forgets the one before.</summary>
+    /// <param name="nodes">Connected nodes, of which one at least has a prize.</param>
+    /// <param name="nodeWeights">The weight of each node of the whole graph.</param>
+    public ReducedGraph Reduce(int[] nodes, double[] nodeWeights)
     {
-        this.nodes = nodes;
-        var links = whole.LinksAmong(nodes);
-        var free = new DisjointSets(nodes.Length);
-        foreach (var (a, b) in links)
+        foreach (var node in place)
         {
-            if (whole.Weights[nodes[a]] >= 0 && whole.Weights[nodes[b]] >= 0)
-            {
-                free.Union(a, b);
-            }
+            degrees[node] = 0;
         }
 
-        var sets = free.ToSets();
-        var contracted = Contract(sets, links, whole);
-        var dropped = Useless(contracted);
-        groups = [.. sets.Where((_, set) => !dropped[set])];
-        Graph = Contract(groups, links, whole);
+        (place, weights) = (nodes, nodeWeights);
+        CountNeighbours();
+        DropDeadEnds();
+        return Link(Group());
     }
 
-    public WeightedGraph Graph { get; }
-
-    /// <summary>The nodes of the whole graph behind some reduced ones, ascending.</summary>
-    public int[] Expand(int[] reduced) =>
-        [.. reduced.SelectMany(group => groups[group]).Order().Select(at => nodes[at])];
-
-    private static bool[] Useless(WeightedGraph graph)
+    /// <summary>The nodes of the whole graph behind a tree of the latest reduction, ascending.</summary>
+    public int[] Expand(ReducedGraph graph, Subtree tree)
     {
-        var joinable = graph.Weights.Where(weight => weight > 0).Sum() - graph.Weights.Max();
-        var (dropped, degrees) = (new bool[graph.Count], new int[graph.Count]);
-        var pending = new Stack<int>();
-        for (var node = 0; node < graph.Count; node++)
+        var nodes = new List<int>();
+        foreach (var (group, parent) in tree.Nodes)
         {
-            degrees[node] = graph.Links.NeighboursOf(node).Length;
-            Review(node);
-        }
-
-        while (pending.TryPop(out var node))
-        {
-            foreach (var neighbour in graph.Links.NeighboursOf(node))
+            nodes.AddRange(MembersOf(group));
+            foreach (var arc in graph.ArcsOf(group))
             {
-                degrees[neighbour]--;
-                Review(neighbour);
+                if (arc.To == parent)
+                {
+                    AddChain(nodes, group, arc.Via);
+                }
             }
         }
 
-        return dropped;
+        nodes.Sort();
+        return [.. nodes];
+    }
 
-        void Review(int node)
+    private ReadOnlySpan<int> MembersOf(int group) =>
+        CollectionsMarshal.AsSpan(members)[firstMembers[group]..firstMembers[group + 1]];
+
+    private void CountNeighbours()
+    {
+        foreach (var node in place)
         {
-            if (!dropped[node] && graph.Weights[node] <= 0 && (degrees[node] < 2 || graph.CostOf(node) >= joinable))
+            degrees[node] = 1;
+        }
+
+        foreach (var node in place)
+        {
+            var degree = 1;
+            foreach (var neighbour in links.NeighboursOf(node))
             {
-                dropped[node] = true;
-                pending.Push(node);
+                degree += degrees[neighbour] > 0 ? 1 : 0;
+            }
+
+            degrees[node] = degree;
+        }
+    }
+
+    private void DropDeadEnds()
+    {
+        foreach (var start in place)
+        {
+            for (var node = start; IsPlain(node, neighbours: 1);)
+            {
+                degrees[node] = 0;
+                node = Beyond(node, -1);
+                degrees[node]--;
             }
         }
     }
 
-    /// <summary>A node for each set of positions. Positions in no set are left out.</summary>
-    private WeightedGraph Contract(List<int[]> sets, List<(int, int)> links, WeightedGraph whole)
+    /// <summary>Whether a node has no prize, and so many neighbours left in the place.</summary>
+    private bool IsPlain(int node, int neighbours) => degrees[node] == neighbours + 1 && weights[node] <= 0;
+
+    /// <summary>The first neighbour in the place other than one, or that one if there is no other.</summary>
+    private int Beyond(int node, int previous)
     {
-        var (setOf, weights) = (new int[nodes.Length], new double[sets.Count]);
-        Array.Fill(setOf, -1);
-        for (var set = 0; set < sets.Count; set++)
+        foreach (var neighbour in links.NeighboursOf(node))
         {
-            foreach (var position in sets[set])
+            if (neighbour != previous && degrees[neighbour] > 0)
             {
-                setOf[position] = set;
-                weights[set] += whole.Weights[nodes[position]];
+                return neighbour;
             }
         }
 
-        var (seen, between) = (new HashSet<(int, int)>(links.Count), new List<(int, int)>());
-        foreach (var (a, b) in links)
+        return previous;
+    }
+
+    /// <summary>Gathers the nodes that are in no chain into groups, and gives the weight of each.</summary>
+    private double[] Group()
+    {
+        foreach (var node in place)
         {
-            var (low, high) = (Math.Min(setOf[a], setOf[b]), Math.Max(setOf[a], setOf[b]));
-            if (low >= 0 && low != high && (sets[low].Length + sets[high].Length == 2 || seen.Add((low, high))))
+            groupOf[node] = degrees[node] == 0 || IsPlain(node, neighbours: 2) ? Chain : Ungrouped;
+        }
+
+        members.Clear();
+        firstMembers.Clear();
+        var sums = new List<double>();
+        foreach (var node in place)
+        {
+            if (groupOf[node] == Ungrouped)
             {
-                between.Add((low, high));
+                firstMembers.Add(members.Count);
+                sums.Add(Flood(node, sums.Count));
             }
         }
 
-        return WeightedGraph.Of(weights, between);
+        firstMembers.Add(members.Count);
+        return [.. sums];
+    }
+
+    private double Flood(int start, int group)
+    {
+        var (sum, next) = (0.0, members.Count);
+        groupOf[start] = group;
+        members.Add(start);
+        for (; next < members.Count; next++)
+        {
+            sum += weights[members[next]];
+            foreach (var node in weights[start] >= 0 ? links.NeighboursOf(members[next]) : [])
+            {
+                if (weights[node] >= 0 && degrees[node] > 0 && groupOf[node] < 0)
+                {
+                    groupOf[node] = group;
+                    members.Add(node);
+                }
+            }
+        }
+
+        return sum;
+    }
+
+    private ReducedGraph Link(double[] sums)
+    {
+        var room = 0;
+        foreach (var member in members)
+        {
+            room += degrees[member] - 1;
+        }
+
+        // `latest` is where the last arc to each group was put, by which a parallel one is found.
+        var (starts, arcs, latest) = (new int[sums.Length + 1], new Arc[room], new int[sums.Length]);
+        Array.Fill(latest, -1);
+        for (var (group, count) = (0, 0); group < sums.Length; group++)
+        {
+            foreach (var member in MembersOf(group))
+            {
+                foreach (var via in links.NeighboursOf(member))
+                {
+                    if (degrees[via] == 0 || (Follow(member, via) is var arc && arc.To == group))
+                    {
+                        continue;
+                    }
+
+                    if (latest[arc.To] < starts[group])
+                    {
+                        arcs[latest[arc.To] = count++] = arc;
+                    }
+                    else if (arc.Cost < arcs[latest[arc.To]].Cost)
+                    {
+                        arcs[latest[arc.To]] = arc;
+                    }
+                }
+            }
+
+            starts[group + 1] = count;
+            SortByCost(arcs.AsSpan(starts[group]..count));
+        }
+
+        return new ReducedGraph(sums, starts, arcs);
+    }
+
+    private static void SortByCost(Span<Arc> arcs)
+    {
+        if (arcs.Length > FewArcs)
+        {
+            arcs.Sort(static (a, b) => a.Cost.CompareTo(b.Cost));
+            return;
+        }
+
+        for (var next = 1; next < arcs.Length; next++)
+        {
+            var (arc, at) = (arcs[next], next);
+            for (; at > 0 && arcs[at - 1].Cost > arc.Cost; at--)
+            {
+                arcs[at] = arcs[at - 1];
+            }
+
+            arcs[at] = arc;
+        }
+    }
+
+    /// <summary>The arc that leaves a member of a group by one of its neighbours.</summary>
+    private Arc Follow(int member, int via)
+    {
+        var (previous, node, cost) = (member, via, 0.0);
+        while (groupOf[node] == Chain)
+        {
+            cost -= weights[node];
+            (previous, node) = (node, Beyond(node, previous));
+        }
+
+        return new Arc(groupOf[node], via, cost);
+    }
+
+    private void AddChain(List<int> nodes, int group, int via)
+    {
+        var previous = Beyond(via, -1);
+        previous = groupOf[previous] == group ? previous : Beyond(via, previous);
+        for (var node = via; groupOf[node] == Chain; (previous, node) = (node, Beyond(node, previous)))
+        {
+            nodes.Add(node);
+        }
     }
 }

@@ -6,13 +6,6 @@ internal sealed record WeightedGraph(Adjacency Links, double[] Weights)
     /// <summary>What a node of weight 0 costs a spanning tree, so that the tree avoids it where it can.</summary>
     private const double Trifle = 1e-200;
 
-    public int Count => Weights.Length;
-
-    public static WeightedGraph Of(double[] weights, List<(int, int)> links) =>
-        new(new Adjacency(weights.Length, Enumerable.Range(0, links.Count), link => links[link]), weights);
-
-    public double CostOf(int node) => Weights[node] < 0 ? -Weights[node] : 0;
-
     /// <summary>The links among some nodes, which are ascending. Their ends are positions in that list.</summary>
     public List<(int, int)> LinksAmong(int[] nodes)
     {
@@ -41,7 +34,7 @@ internal sealed record WeightedGraph(Adjacency Links, double[] Weights)
         return new Forest(nodes, [.. links.Where(link => parts.Union(link.Item1, link.Item2))], Weights);
     }
 
-    private double Toll(int node) => Weights[node] == 0 ? Trifle : CostOf(node);
+    private double Toll(int node) => Weights[node] == 0 ? Trifle : Math.Max(0, -Weights[node]);
 }
 
 /// <summary>Connected nodes in ascending order, and the sum of their weights.</summary>
