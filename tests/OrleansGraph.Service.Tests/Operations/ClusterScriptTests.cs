@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Text.RegularExpressions;
-using OrleansGraph.Service.Tests.Deployment;
 
 namespace OrleansGraph.Service.Tests.Operations;
 

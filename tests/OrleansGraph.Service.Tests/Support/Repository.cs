@@ -1,4 +1,4 @@
-namespace OrleansGraph.Service.Tests.Deployment;
+namespace OrleansGraph.Service.Tests;
 
 /// <summary>The checkout that the tests were built from.</summary>
 internal static class Repository

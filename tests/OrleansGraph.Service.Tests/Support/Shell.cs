@@ -1,6 +1,6 @@
 using System.Diagnostics;
 
-namespace OrleansGraph.Service.Tests.Operations;
+namespace OrleansGraph.Service.Tests;
 
 /// <summary>Runs a program other than the tool to its end.</summary>
 internal static class Shell
