@@ -70,7 +70,10 @@ internal sealed record Api(string Url, string Key)
     {
         for (var end = DateTime.UtcNow.AddMinutes(3); !await IsSettled(); await Task.Delay(50))
         {
-            _ = DateTime.UtcNow < end ? 0 : throw new TimeoutException($"The monitors of {graph} never caught up.");
+            if (DateTime.UtcNow > end)
+            {
+                throw new TimeoutException($"The monitors of {graph} never caught up.");
+            }
         }
 
         var (alerts, next) = (new List<JsonElement>(), 0L);

@@ -57,7 +57,11 @@ internal sealed record EventStream(int Links = 40, int Seed = 1)
                 var reply = await sending.WaitAsync(TimeSpan.FromSeconds(10));
                 if (reply.Status is not (429 or 503))
                 {
-                    _ = reply.Status == 200 ? 0 : throw new InvalidOperationException($"{reply}");
+                    if (reply.Status != 200)
+                    {
+                        throw new InvalidOperationException($"{reply}");
+                    }
+
                     return;
                 }
             }

@@ -78,8 +78,7 @@ internal sealed class FaultDrill : IDisposable
         string[] ids;
         var clock = new Stopwatch();
         Task striking;
-        using (
-            proxy.HoldBack(line => line.StartsWith("PUT", StringComparison.Ordinal) && line.Contains("checkpoint.og")))
+        using (proxy.HoldBack(line => line.StartsWith("PUT") && line.Contains("checkpoint.og")))
         {
             ids = await Task.WhenAll(Jobs.Select(job => job.Submit(Tenant)));
             await Until(() => Task.FromResult(ids.All(id => proxy.Held.Any(line => line.Contains(id)))));
@@ -167,7 +166,11 @@ internal sealed class FaultDrill : IDisposable
     {
         foreach (var silo in Silos)
         {
-            _ = await silo.Stop() == 0 ? 0 : throw new InvalidOperationException($"A silo did not drain:\n{silo.Log}");
+            if (await silo.Stop() != 0)
+            {
+                throw new InvalidOperationException($"A silo did not drain:\n{silo.Log}");
+            }
+
             await silo.Start();
         }
     }

@@ -64,16 +64,8 @@ internal sealed class ServerProcess : IDisposable
     public async Task<ServerProcess> Start()
     {
         var dotnet = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
-        string[] command =
-            [
-                .. Through,
-                dotnet,
-                Path.Join(AppContext.BaseDirectory, "OrleansGraph.Cli.dll"),
-                "serve",
-                "--urls",
-                Url,
-                .. options,
-            ];
+        var tool = Path.Join(AppContext.BaseDirectory, "OrleansGraph.Cli.dll");
+        string[] command = [.. Through, dotnet, tool, "serve", "--urls", Url, .. options];
         var start = new ProcessStartInfo(command[0], command[1..])
         {
             RedirectStandardOutput = true,
@@ -101,7 +93,10 @@ internal sealed class ServerProcess : IDisposable
                 while (reader.ReadLine() is { } line)
                 {
                     Lines.Enqueue(line);
-                    _ = line.StartsWith("Listening on", StringComparison.Ordinal) && listening.TrySetResult();
+                    if (line.StartsWith("Listening on", StringComparison.Ordinal))
+                    {
+                        listening.TrySetResult();
+                    }
                 }
             },
             CancellationToken.None,

@@ -56,7 +56,7 @@ internal sealed class PatternDescription(Stage stage, Discovery discovery, Patte
         vertex => vertex == Instances.Missing ? null : graph.Vertices[vertex].Name);
 
     private (int First, int Last) SpanOf(int instance) => (
-        graph.Vertices[instances.Vertices(instance).ToArray().Where(vertex =>
-            vertex != Instances.Missing).Min()].Increment,
+        graph.Vertices[instances.Vertices(instance).ToArray().Where(vertex => vertex != Instances.Missing).Min()]
+            .Increment,
         graph.IncrementOfLink(instances.Links(instance).ToArray().Max()));
 }

@@ -19,6 +19,20 @@ public sealed class PatternsCommandTests : IDisposable
         Assert.Equal([0, 0, 0, 1], best.GetProperty("edits").EnumerateArray().Select(edits => edits.GetInt32()));
     }
 
+    [Theory]
+    [InlineData(false, 1)]
+    [InlineData(true, 3)]
+    public void The_spokes_of_a_hub_are_instances_together_only_with_overlap(bool overlap, int instances)
+    {
+        var star = folder.Write("star.g", "v 1 hub\nv 2 end\nv 3 end\nv 4 end\nd 1 2 x\nd 1 3 x\nd 1 4 x\n");
+        var spoke = folder.Write("spoke.g", "PS\nv 1 hub\nv 2 end\nd 1 2 x\n");
+        string[] command = ["patterns", star, "--predefined", spoke, "--format", "json"];
+
+        var found = InProcess.Run(overlap ? [.. command, "--overlap"] : command).Json.GetProperty("predefined")[0];
+
+        Assert.Equal(instances, found.GetProperty("instances").GetArrayLength());
+    }
+
     [Fact]
     public void Written_patterns_and_the_compressed_graph_can_be_read_again()
     {

@@ -52,6 +52,35 @@ public class SurfaceTests
     }
 
     [Fact]
+    public void The_spreadsheets_keep_their_columns_in_order()
+    {
+        using var folder = new TempFolder();
+        (string Command, string Generator)[] sheets =
+        [
+            ("inspect", "combo"),
+            ("changes", "combo"),
+            ("anomalies --permutations 0", "anomalies --edges 30 --snapshots 300 --regions 1"),
+            ("stories", "stories --snapshots 10 --stories 1"),
+            ("stories --related tremor", "stories --snapshots 10 --stories 1"),
+            ("patterns", "boundary --vertices 200 --increments 3"),
+            ("drift", "cycle --vertices 200 --increments 6"),
+            ("walk steady", "lattice --side 2"),
+            ("walk simulate", "lattice --side 2"),
+            ("walk estimate --edge b1,r", "lattice --side 2"),
+            ("communities", "communities --vertices 30"),
+        ];
+
+        AssertPinned("columns", sheets.SelectMany(sheet => ColumnsOf(sheet.Command, sheet.Generator)));
+
+        IEnumerable<string> ColumnsOf(string command, string generator)
+        {
+            var input = folder.Write("input", InProcess.Run(["generate", .. generator.Split(' ')]).Success);
+            var csv = InProcess.Run([.. command.Split(' '), input, "--format", "csv"]).Success;
+            return csv.Split('\n')[0].TrimEnd().Split(',').Select((column, at) => $"{command}: {at:D2} {column}");
+        }
+    }
+
+    [Fact]
     public async Task The_routes_keep_their_parameters_and_fields()
     {
         using var folder = new TempFolder();
@@ -73,7 +102,7 @@ public class SurfaceTests
             .. Items(route, "parameters").Select(one => $"{one.GetProperty("in")} {one.GetProperty("name")}"),
             .. route.TryGetProperty("requestBody", out var body) ? ContentOf(body, "takes") : [],
             .. Members(route, "responses")
-            .SelectMany(reply => ContentOf(reply.Value, reply.Name).DefaultIfEmpty(reply.Name)),
+                .SelectMany(reply => ContentOf(reply.Value, reply.Name).DefaultIfEmpty(reply.Name)),
         ];
 
         static IEnumerable<string> ContentOf(JsonElement message, string role) => Members(message, "content")
@@ -150,10 +179,8 @@ public class SurfaceTests
         var (now, pinned) = (facts.Distinct().ToList(), File.Exists(path) ? File.ReadAllLines(path) : []);
         if (Environment.GetEnvironmentVariable("ORLEANSGRAPH_PIN") is not null)
         {
-            File.WriteAllText(
-                path,
-                string.Concat(
-                    (pinned = [.. pinned.Union(now).Order(StringComparer.Ordinal)]).Select(line => line + "\n")));
+            pinned = [.. pinned.Union(now).Order(StringComparer.Ordinal)];
+            File.WriteAllText(path, string.Concat(pinned.Select(line => line + "\n")));
         }
 
         Assert.True(!pinned.Except(now).Any(), $"These would break programs:\n{string.Join('\n', pinned.Except(now))}");

@@ -23,10 +23,8 @@ public class CommandTests(LocalServer server)
     }
 
     [RealDataTheory]
-    [
-        InlineData(
-            "anomalies", "traffic/los_speed.csv", "traffic/los_adj.csv", "1", """{"tail":"low","permutations":0}"""),
-    ]
+    [InlineData(
+        "anomalies", "traffic/los_speed.csv", "traffic/los_adj.csv", "1", """{"tail":"low","permutations":0}""")]
     [InlineData("stories", "news", null, "1d", "{}")]
     public async Task An_ingested_input_gives_the_commands_result_and_counts_once(
         string analysis, string input, string network, string step, string options)

@@ -40,8 +40,8 @@ public sealed class LocalServer : IAsyncLifetime, IDisposable
         query.CommandText = "SELECT path FROM records";
         using var rows = query.ExecuteReader();
         var prefix = tenant.Key.Split('_')[1];
-        return [.. rows.Cast<System.Data.IDataRecord>().Select(row =>
-            row.GetString(0)).Where(path => path.StartsWith(prefix, StringComparison.Ordinal))];
+        var paths = rows.Cast<System.Data.IDataRecord>().Select(row => row.GetString(0));
+        return [.. paths.Where(path => path.StartsWith(prefix, StringComparison.Ordinal))];
     }
 
     /// <summary>The command, in this process, as a tenant of this server.</summary>

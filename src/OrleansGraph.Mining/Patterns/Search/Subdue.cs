@@ -43,7 +43,7 @@ internal sealed class Subdue(
         var assessment = new Assessment(host, chosen, allowance);
         var recounted = run(new BeamSearch(assessment, chosen, allowance, progress))
             .ConvertAll(candidate => allowance.IsSpent() ? candidate : assessment.Recount(candidate));
-        return [.. recounted.Where(one =>
-            one.Positive >= assessment.LeastInstances).Order().Take(options.Top).Select(Report)];
+        var frequent = recounted.Where(one => one.Positive >= assessment.LeastInstances);
+        return [.. frequent.Order().Take(options.Top).Select(Report)];
     }
 }

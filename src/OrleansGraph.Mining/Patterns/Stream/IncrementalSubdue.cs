@@ -40,7 +40,7 @@ internal sealed class IncrementalSubdue(
         return
         [
             .. sightings.OrderByDescending(one => Gain(one.Instances.Pattern, one.Saved))
-            .ThenBy(one => one.Instances.Pattern),
+                .ThenBy(one => one.Instances.Pattern),
         ];
     }
 

@@ -67,8 +67,11 @@ internal sealed class KeywordSets
 
     public ReadOnlySpan<int> this[int document] => SetOf(document);
 
-    private Span<int> SetOf(int document) => CollectionsMarshal.AsSpan(members)[
-        starts[document]..((document + 1 < starts.Count ? starts[document + 1] : members.Count) - 1)];
+    private Span<int> SetOf(int document)
+    {
+        var next = document + 1 < starts.Count ? starts[document + 1] : members.Count;
+        return CollectionsMarshal.AsSpan(members)[starts[document]..(next - 1)];
+    }
 
     /// <summary>Keeps each document's distinct keywords, in the lexicon's numbers, and counts the terms.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
