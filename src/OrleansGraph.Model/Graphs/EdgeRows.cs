@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace OrleansGraph;
@@ -140,6 +141,13 @@ internal sealed class EdgeRows(EdgeForm form, TimeKind timeKind, bool hasValues)
 
     public double TimeOf(int entry) => times[entry];
 
+    /// <summary>The sources of entries that lie within one block; see <see cref="Column{T}.Slice"/>.</summary>
+    public ReadOnlySpan<int> SourcesAt(int first, int count) => sources.Slice(first, count).Span;
+
+    public ReadOnlySpan<int> TargetsAt(int first, int count) => targets.Slice(first, count).Span;
+
+    public ReadOnlyMemory<double> TimesAt(int first, int count) => times.Slice(first, count);
+
     /// <summary>The k-th row of an entry has the time <c>Time + k * Stride</c>, exactly.</summary>
     public (int Count, double Stride) RepeatsOf(int entry) =>
         form == EdgeForm.Events && entry >= FoldFrom ? repeats[entry - FoldFrom] : (1, 0);
@@ -175,6 +183,30 @@ internal sealed class EdgeRows(EdgeForm form, TimeKind timeKind, bool hasValues)
         }
     }
 
+    /// <summary>Adds a row for each time. Row i has the source <c>ends[2 * i]</c>, and the target after that.</summary>
+    public void AddAll(
+        ReadOnlySpan<int> ends,
+        ReadOnlySpan<double> rowTimes,
+        ReadOnlySpan<double> rowExtents,
+        ReadOnlySpan<double> rowValues)
+    {
+        var count = rowTimes.Length;
+        if (count > (form == EdgeForm.Events ? FoldFrom : MaxEntries) - Entries)
+        {
+            for (var row = 0; row < count; row++)
+            {
+                Add(new EdgeRow(ends[2 * row], ends[(2 * row) + 1], rowTimes[row], rowExtents[row], rowValues[row]));
+            }
+
+            return;
+        }
+
+        AddEnds(ends[..(2 * count)]);
+        times.AddRange(rowTimes);
+        extents.AddRange(form == EdgeForm.Events ? [] : rowExtents[..count]);
+        values.AddRange(hasValues ? rowValues[..count] : []);
+    }
+
     /// <summary>Applies the time rules to these rows.</summary>
     public Timeline Date(InputOptions options) =>
         timeKind == TimeKind.Position
@@ -185,6 +217,16 @@ internal sealed class EdgeRows(EdgeForm form, TimeKind timeKind, bool hasValues)
                 options,
                 form == EdgeForm.Intervals ? extents.Blocks() : null,
                 lasting: form != EdgeForm.Events);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddEnds(ReadOnlySpan<int> ends)
+    {
+        for (var at = 0; at < ends.Length; at += 2)
+        {
+            sources.Add(ends[at]);
+            targets.Add(ends[at + 1]);
+        }
+    }
 
     private bool TryFold(in EdgeRow row)
     {

@@ -1,16 +1,31 @@
+using System.Runtime.CompilerServices;
+
 namespace OrleansGraph;
 
 /// <summary>Edges in order of (source, target), each with its disjoint spells in order of time.</summary>
 internal sealed class EdgeTable
 {
-    private readonly Column<(int Source, int Target, int SpellEnd)> edges = new();
-    private readonly Column<Spell> spells = new();
+    private readonly Column<(int Source, int Target, int Part, int SpellEnd)> edges = new();
+
+    /// <summary>The spells, in a part for each table that was appended. New ones go to the last part.</summary>
+    private Column<Spell>[] parts;
+    private Column<Spell> spells = new();
+
+    /// <summary>The spells from here on belong to an edge that is not yet ended.</summary>
+    private int endedSpells;
+
+    public EdgeTable() => parts = [spells];
 
     public int Count => edges.Count;
 
     public (int Source, int Target) EndsOf(int edge) => (edges[edge].Source, edges[edge].Target);
 
-    public SpellRange SpellsOf(int edge) => new(spells, edge == 0 ? 0 : edges[edge - 1].SpellEnd, edges[edge].SpellEnd);
+    public SpellRange SpellsOf(int edge)
+    {
+        var (_, _, part, end) = edges[edge];
+        var previous = edge == 0 ? default : edges[edge - 1];
+        return new(parts[part], previous.Part == part ? previous.SpellEnd : 0, end);
+    }
 
     /// <summary>Appends an edge, unless it is never present.</summary>
     public void Add(int source, int target, ReadOnlySpan<Spell> own)
@@ -20,11 +35,47 @@ internal sealed class EdgeTable
             spells.Add(spell);
         }
 
-        if (!own.IsEmpty)
+        EndEdge(source, target);
+    }
+
+    /// <summary>Appends a spell to the edge that <see cref="EndEdge"/> will name.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddSpell(Spell spell) => spells.Add(spell);
+
+    /// <summary>Makes the latest spell one snapshot longer.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void ProlongSpell()
+    {
+        ref var spell = ref spells[spells.Count - 1];
+        spell = new Spell(spell.First, spell.Last + 1, spell.Value);
+    }
+
+    /// <summary>Appends the edge of the spells since the last one, unless there are none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void EndEdge(int source, int target)
+    {
+        if (spells.Count > endedSpells)
         {
-            edges.Add((source, target, spells.Count));
+            endedSpells = spells.Count;
+            edges.Add((source, target, parts.Length - 1, endedSpells));
         }
     }
+
+    /// <summary>Takes over a table whose edges all follow these, and which must not be used again.</summary>
+    public void Append(EdgeTable later)
+    {
+        for (var edge = 0; edge < later.Count; edge++)
+        {
+            later.edges[edge].Part += parts.Length;
+        }
+
+        edges.TakeOver(later.edges);
+        parts = [.. parts, .. later.parts];
+        (spells, endedSpells) = (later.spells, later.endedSpells);
+    }
+
+    /// <summary>The spells of all edges, in blocks.</summary>
+    public IEnumerable<ReadOnlyMemory<Spell>> AllSpells() => parts.SelectMany(part => part.Blocks());
 
     /// <summary>
     /// Leaves out the vertices that have no edge and are not to be kept, and returns the others' names.
@@ -56,7 +107,7 @@ internal sealed class EdgeTable
         for (var edge = 0; edge < Count && used.Count < names.Length; edge++)
         {
             ref var entry = ref edges[edge];
-            entry = (ids[entry.Source], ids[entry.Target], entry.SpellEnd);
+            entry = (ids[entry.Source], ids[entry.Target], entry.Part, entry.SpellEnd);
         }
 
         return [.. used];

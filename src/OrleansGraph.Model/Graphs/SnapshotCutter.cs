@@ -33,7 +33,7 @@ internal sealed class SnapshotCutter
         var cutter = new SnapshotCutter(rows.Form, timeline, options, log);
         if (rows.ArePlainEvents)
         {
-            cutter.AddEvents(groups, cancellation);
+            cutter.AddEvents(groups, options, Shares.For(rows.Entries, dataset.Threads), cancellation);
         }
         else
         {
@@ -58,32 +58,27 @@ internal sealed class SnapshotCutter
         };
     }
 
-    /// <summary>The quick way for the most common input. The keys say it all, so no row is looked up.</summary>
-    private void AddEvents(EdgeGroups groups, CancellationToken cancellation)
+    /// <summary>Each share of the sources fills a table of its own, and the first share's is the whole one.</summary>
+    private void AddEvents(EdgeGroups groups, InputOptions options, int shares, CancellationToken cancellation)
     {
-        for (var source = 0; source < groups.Names.Length; source++)
+        var counters = new EventCounter[shares];
+        Shares.Run(shares, share =>
         {
-            cancellation.ThrowIfCancellationRequested();
-            var keys = groups.KeysOf(source);
-            while (!keys.IsEmpty)
+            var counter = counters[share] = new EventCounter(share == 0 ? table : new EdgeTable(), options);
+            var end = groups.FirstSourceOf(share + 1, shares);
+            for (var source = groups.FirstSourceOf(share, shares); source < end; source++)
             {
-                var (target, excluded, length) = ((int)(keys[0] >> 32), 0, 0);
-                for (; length < keys.Length && (int)(keys[length] >> 32) == target; length++)
-                {
-                    excluded += (uint)keys[length] == 0 ? 1 : 0;
-                }
-
-                if (source == target && !bipartite)
-                {
-                    selfLoops += length;
-                }
-                else
-                {
-                    outside += excluded;
-                    table.Add(source, target, aggregator.Count(keys[excluded..length]));
-                }
-
-                keys = keys[length..];
+                cancellation.ThrowIfCancellationRequested();
+                counter.Add(source, groups.KeysOf(source));
+            }
+        });
+        foreach (var counter in counters)
+        {
+            selfLoops += counter.SelfLoops;
+            outside += counter.Outside;
+            if (counter.Table != table)
+            {
+                table.Append(counter.Table);
             }
         }
     }

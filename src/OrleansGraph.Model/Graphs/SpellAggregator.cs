@@ -38,29 +38,6 @@ internal sealed class SpellAggregator(Aggregate aggregate, double? minWeight)
     }
 
     /// <summary>
-    /// As <see cref="Combine"/>, for rows without values, as <see cref="EdgeGroups.KeysOf"/> gives them: ascending,
-    /// with their snapshot plus 1 in the lower 32 bits.
-    /// </summary>
-    public ReadOnlySpan<Spell> Count(ReadOnlySpan<ulong> events)
-    {
-        combined.Clear();
-        for (var first = 0; first < events.Length;)
-        {
-            var end = first + 1;
-            while (end < events.Length && events[end] == events[first])
-            {
-                end++;
-            }
-
-            var snapshot = (int)(uint)events[first] - 1;
-            Append(new Spell(snapshot, snapshot, aggregate == Aggregate.Sum ? end - first : 1));
-            first = end;
-        }
-
-        return CollectionsMarshal.AsSpan(combined);
-    }
-
-    /// <summary>
     /// Combines the run of overlapping spells that starts at <paramref name="next"/>. Returns its end.
     /// </summary>
     private int Sweep(ReadOnlySpan<Spell> spells, int next)

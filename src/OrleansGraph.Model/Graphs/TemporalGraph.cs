@@ -107,9 +107,9 @@ public sealed class TemporalGraph
     internal int[] CountEdgesBySnapshot()
     {
         var counts = new int[Axis.Count + 1];
-        for (var edge = 0; edge < EdgeCount; edge++)
+        foreach (var block in edges.AllSpells())
         {
-            foreach (var spell in SpellsOf(edge))
+            foreach (var spell in block.Span)
             {
                 counts[spell.First]++;
                 counts[spell.Last + 1]--;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace OrleansGraph;
@@ -10,12 +11,15 @@ internal sealed class Column<T>
     private const int BlockLength = 1 << BlockBits;
 
     private T[][] blocks = [];
+    private T[] lastBlock = [];
+    private T[]? spareBlock;
     private int capacity;
 
     public int Count { get; private set; }
 
     public ref T this[int index] => ref blocks[index >> BlockBits][index & (BlockLength - 1)];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(T value)
     {
         if (Count == capacity)
@@ -23,8 +27,38 @@ internal sealed class Column<T>
             Grow();
         }
 
-        this[Count++] = value;
+        lastBlock[Count++ & (BlockLength - 1)] = value;
     }
+
+    public void AddRange(ReadOnlySpan<T> values)
+    {
+        while (!values.IsEmpty)
+        {
+            if (Count == capacity)
+            {
+                Grow();
+            }
+
+            var length = Math.Min(values.Length, capacity - Count);
+            values[..length].CopyTo(lastBlock.AsSpan(Count & (BlockLength - 1)));
+            Count += length;
+            values = values[length..];
+        }
+    }
+
+    /// <summary>Appends another column, which must not be used again: its blocks become this one's room.</summary>
+    public void TakeOver(Column<T> later)
+    {
+        foreach (var (index, values) in later.Blocks().Index())
+        {
+            AddRange(values.Span);
+            spareBlock = values.Length == BlockLength ? later.blocks[index] : null;
+        }
+    }
+
+    /// <summary>Values that lie within one block, as do any that cross no multiple of 65,536.</summary>
+    public ReadOnlyMemory<T> Slice(int first, int count) =>
+        new(blocks[first >> BlockBits], first & (BlockLength - 1), count);
 
     public IEnumerable<ReadOnlyMemory<T>> Blocks() =>
         blocks.Select((block, index) =>
@@ -46,14 +80,15 @@ internal sealed class Column<T>
     {
         if (capacity >= BlockLength)
         {
-            blocks = [.. blocks, GC.AllocateUninitializedArray<T>(BlockLength)];
+            lastBlock = spareBlock ?? GC.AllocateUninitializedArray<T>(BlockLength);
+            spareBlock = null;
+            blocks = [.. blocks, lastBlock];
             capacity += BlockLength;
             return;
         }
 
-        var first = blocks.FirstOrDefault([]);
         capacity = Math.Max(256, 4 * capacity);
-        Array.Resize(ref first, capacity);
-        blocks = [first];
+        Array.Resize(ref lastBlock, capacity);
+        blocks = [lastBlock];
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace OrleansGraph;
@@ -9,6 +10,7 @@ internal sealed class NameTable
 
     /// <summary>Where each name starts in <see cref="text"/>, and where the last ends.</summary>
     private readonly List<int> starts = [0];
+    private readonly NumberedNames numbered = new();
     private byte[] text = new byte[1024];
     private string?[] strings = [];
 
@@ -40,53 +42,77 @@ internal sealed class NameTable
     public int Intern(ReadOnlySpan<byte> name) => Intern(name, NameKey.Of(name));
 
     /// <summary>
-    /// Interns many names, where name i is <c>bytes[bounds[i]..bounds[i + 1]]</c>. A large table misses the cache on
-    /// nearly every lookup. Fetching a group's slots in a loop without branches lets those misses overlap.
+    /// Interns many names, where name i is <c>bytes[bounds[i]..bounds[i + 1]]</c>. Known numbers need no hashing.
     /// </summary>
     public void InternAll(ReadOnlySpan<byte> bytes, ReadOnlySpan<int> bounds, Span<int> ids)
     {
-        Span<NameKey> keys = stackalloc NameKey[Group];
-        Span<int> places = stackalloc int[Group];
-        Span<(NameKey Key, int Id)> found = stackalloc (NameKey, int)[Group];
-        for (var first = 0; first < ids.Length; first += Group)
+        numbered.FindAll(bytes, bounds, ids);
+        Span<int> unknown = stackalloc int[Group];
+        for (var next = 0; ids[next..].IndexOf(-1) is var offset and >= 0;)
         {
-            var count = Math.Min(Group, ids.Length - first);
-            for (var index = 0; index < count; index++)
+            var count = 0;
+            for (next += offset; next < ids.Length && count < Group; next++)
             {
-                keys[index] = NameKey.Of(bytes[bounds[first + index]..bounds[first + index + 1]]);
-                places[index] = keys[index].Hash & (slots.Length - 1);
+                unknown[count] = next;
+                count += ids[next] >>> 31;
             }
 
-            for (var index = 0; index < count; index++)
-            {
-                found[index] = slots[places[index]];
-            }
-
-            for (var index = 0; index < count; index++)
-            {
-                var name = bytes[bounds[first + index]..bounds[first + index + 1]];
-                ids[first + index] = Matches(found[index], name, keys[index])
-                    ? found[index].Id
-                    : Intern(name, keys[index]);
-            }
+            InternGroup(bytes, bounds, unknown[..count], ids);
         }
     }
 
     /// <summary>The names in ordinal order, and the place in that order of each id.</summary>
     public (string[] Sorted, int[] Ranks) Sort()
     {
-        var ids = Enumerable.Range(0, Count).ToArray();
-        var sorted = Array.ConvertAll(ids, id => this[id]);
-        Array.Sort(sorted, ids, StringComparer.Ordinal);
-        var ranks = new int[Count];
+        var names = new string[Count];
+        for (var id = 0; id < names.Length; id++)
+        {
+            names[id] = this[id];
+        }
+
+        var (ids, sorted, ranks) = (OrdinalSort.Order(names), new string[Count], new int[Count]);
         for (var rank = 0; rank < ids.Length; rank++)
         {
+            sorted[rank] = names[ids[rank]];
             ranks[ids[rank]] = rank;
         }
 
         return (sorted, ranks);
     }
 
+    /// <summary>
+    /// Interns the chosen names. A large table misses the cache on nearly every lookup. Fetching their slots in a loop
+    /// without branches lets those misses overlap.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void InternGroup(
+        ReadOnlySpan<byte> bytes, ReadOnlySpan<int> bounds, ReadOnlySpan<int> chosen, Span<int> ids)
+    {
+        Span<NameKey> keys = stackalloc NameKey[Group];
+        Span<int> places = stackalloc int[Group];
+        Span<(NameKey Key, int Id)> found = stackalloc (NameKey, int)[Group];
+        for (var index = 0; index < chosen.Length; index++)
+        {
+            keys[index] = NameKey.Of(bytes[bounds[chosen[index]]..bounds[chosen[index] + 1]]);
+            places[index] = keys[index].Hash & (slots.Length - 1);
+        }
+
+        for (var index = 0; index < chosen.Length; index++)
+        {
+            found[index] = slots[places[index]];
+        }
+
+        for (var index = 0; index < chosen.Length; index++)
+        {
+            var (start, end) = (bounds[chosen[index]], bounds[chosen[index] + 1]);
+            var name = bytes[start..end];
+            var id = Matches(found[index], name, keys[index]) ? found[index].Id : Intern(name, keys[index]);
+            ids[chosen[index]] = id;
+            numbered.Offer(NumberedNames.NumberOf(bytes, start, end), id, Count);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool Matches(in (NameKey Key, int Id) slot, ReadOnlySpan<byte> name, NameKey key) =>
         slot.Key.Head == key.Head
         && slot.Key.Tail == key.Tail

@@ -50,19 +50,33 @@ internal static class StrayTimes
         var bins = new (long Rows, double Min, double Max)[Bins + 1];
         Array.Fill(bins, (0, double.PositiveInfinity, double.NegativeInfinity));
         var binsPerUnit = Bins / (spread.Max - spread.Min);
-        foreach (var block in times)
+        foreach (var run in TimeRun.Split(times))
         {
-            foreach (var raw in block.Span)
+            var (least, most) = (scale.Convert(run.Min), scale.Convert(run.Max));
+            if (least >= spread.Min && most <= spread.Max && BinOf(least) == BinOf(most))
+            {
+                Add(run.Times.Length, least, most);
+                continue;
+            }
+
+            foreach (var raw in run.Times)
             {
                 var time = scale.Convert(raw);
                 if (time >= spread.Min && time <= spread.Max)
                 {
-                    ref var bin = ref bins[Math.Clamp((int)((time - spread.Min) * binsPerUnit), 0, Bins)];
-                    bin = (bin.Rows + 1, time < bin.Min ? time : bin.Min, time > bin.Max ? time : bin.Max);
+                    Add(1, time, time);
                 }
             }
         }
 
         return bins;
+
+        int BinOf(double time) => Math.Clamp((int)((time - spread.Min) * binsPerUnit), 0, Bins);
+
+        void Add(int rows, double least, double most)
+        {
+            ref var bin = ref bins[BinOf(least)];
+            bin = (bin.Rows + rows, least < bin.Min ? least : bin.Min, most > bin.Max ? most : bin.Max);
+        }
     }
 }

@@ -58,15 +58,18 @@ internal readonly record struct TimeScale(TimeUnit Unit, double Origin, bool Dat
 
     private static TimeUnit? EpochUnit(IEnumerable<ReadOnlyMemory<double>> times)
     {
-        Span<long> votes = stackalloc long[5];
-        foreach (var block in times)
+        var votes = new long[5];
+        foreach (var run in TimeRun.Split(times))
         {
-            foreach (var time in block.Span)
+            if (run.IsBounded && SizeOf(run.Min) == SizeOf(run.Max))
             {
-                if (double.IsFinite(time))
-                {
-                    votes[time < SmallestEpoch ? 0 : time < 1e11 ? 1 : time < 1e14 ? 2 : time < 1e17 ? 3 : 4]++;
-                }
+                votes[SizeOf(run.Min)] += run.Times.Length;
+                continue;
+            }
+
+            foreach (var time in run.Times)
+            {
+                votes[SizeOf(time)] += double.IsFinite(time) ? 1 : 0;
             }
         }
 
@@ -78,4 +81,8 @@ internal readonly record struct TimeScale(TimeUnit Unit, double Origin, bool Dat
 
         return winner == 0 ? null : TimeUnit.Seconds + (winner - 1);
     }
+
+    /// <summary>0 for ticks, and 1 to 4 for seconds to nanoseconds since 1970.</summary>
+    private static int SizeOf(double time) =>
+        time < SmallestEpoch ? 0 : time < 1e11 ? 1 : time < 1e14 ? 2 : time < 1e17 ? 3 : 4;
 }

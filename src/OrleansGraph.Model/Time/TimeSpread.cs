@@ -21,9 +21,19 @@ internal sealed class TimeSpread
     public void Add(IEnumerable<ReadOnlyMemory<double>> times, TimeScale scale, double from, double to)
     {
         var previous = double.NaN;
-        foreach (var block in times)
+        foreach (var run in TimeRun.Split(times))
         {
-            foreach (var raw in block.Span)
+            var (least, most) = (scale.Convert(run.Min), scale.Convert(run.Max));
+            var isWithin = least >= from && most < to && double.IsFinite(least);
+            if (isWithin && (least == most || distinct.Count > MostDistinct))
+            {
+                Count += run.Times.Length;
+                Include(least);
+                Include(most);
+                continue;
+            }
+
+            foreach (var raw in run.Times)
             {
                 var time = scale.Convert(raw);
                 if (time < from || time >= to || !double.IsFinite(time))

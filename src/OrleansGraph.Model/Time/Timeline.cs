@@ -138,6 +138,22 @@ internal sealed class Timeline
         return converted >= From && converted < To ? Axis.SnapshotAt(converted) : -1;
     }
 
+    /// <summary>Gives <see cref="SnapshotOf"/> for each time of a run.</summary>
+    public void SnapshotsOf(TimeRun run, Span<int> snapshots)
+    {
+        if (run.IsBounded && SnapshotOf(run.Min) is var shared and >= 0 && SnapshotOf(run.Max) == shared)
+        {
+            snapshots.Fill(shared);
+            return;
+        }
+
+        var times = run.Times;
+        for (var index = 0; index < times.Length; index++)
+        {
+            snapshots[index] = SnapshotOf(times[index]);
+        }
+    }
+
     private static (double From, double To) ParseRange(InputOptions options, TimeScale scale, WallClock clock)
     {
         var from = options.From is null ? double.NegativeInfinity : Parse("--from", options.From);
