@@ -6,7 +6,7 @@ namespace OrleansGraph.Formats;
 /// </summary>
 internal static class DocumentColumns
 {
-    private static readonly string[] TagNames = ["tags", "keywords", "hashtags", "labels", "topics"];
+    private static readonly string[] TagNames = [.. RoleNames.TagNames.Split(' '), "labels", "topics"];
     private static readonly string[] TitleNames = ["title", "headline", "subject"];
 
     /// <param name="table">The documents.</param>

@@ -3,6 +3,9 @@ namespace OrleansGraph.Formats;
 /// <summary>The usual header names of each role. Letter case, spaces and punctuation do not count.</summary>
 internal static class RoleNames
 {
+    /// <summary>The names of a label that also mean the ready-made tags of a document.</summary>
+    public const string TagNames = "tags keywords hashtags";
+
     /// <summary>Indexed by <see cref="Role"/>. Where a header has several names of a role, the earliest wins.</summary>
     private static readonly string[][] Names =
     [
@@ -19,7 +22,7 @@ internal static class RoleNames
             "end endtime enddate stop terminus until",
             "value weight w rating count amount score reading",
             "op operation action change event state status",
-            "label tags keywords hashtags type",
+            $"label {TagNames} type",
             "text body content message",
             "id",
         }.Select(names => names.Split(' ')),
