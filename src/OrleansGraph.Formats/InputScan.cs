@@ -12,7 +12,9 @@ internal sealed class InputScan
 
     private readonly IProgress<WorkProgress>? progress;
     private readonly List<string> notes = [];
+    private IReadOnlyList<InputFile> files = [];
     private long rows;
+    private long nextReport = RowsPerReport;
     private long badRows;
 
     public InputScan(InputOptions options, IProgress<WorkProgress>? progress, CancellationToken cancellation)
@@ -34,13 +36,16 @@ internal sealed class InputScan
     public int Threads { get; init; } = Environment.ProcessorCount;
 
     /// <summary>All files of the input, any of which can settle the order of day and month for the others.</summary>
-    public IReadOnlyList<InputFile> Files { get; set; } = [];
+    public IReadOnlyList<InputFile> Files { get => files; init => files = value; }
 
     /// <summary>Whether the rows get their time from elsewhere, so that even a single file needs none.</summary>
     public bool IsDatedOutside { get; init; }
 
     /// <summary>Whether it is a batch of a stored graph, whose earlier ones may have declared its vertices.</summary>
     public bool IsContinuation { get; init; }
+
+    /// <summary>The tests turn the quick way through plain rows off, to hold it against the general one.</summary>
+    public bool AllowsShortcuts { get; init; } = true;
 
     /// <summary>The order of day and month, once it is known.</summary>
     public DateOrder? DateOrder { get; set; }
@@ -51,6 +56,17 @@ internal sealed class InputScan
         if (notes.Count < MostNotes && !notes.Contains(note))
         {
             notes.Add(note);
+        }
+    }
+
+    /// <summary>Makes these the <see cref="Files"/>, and reads the content of each in turn.</summary>
+    public void ForEachFile(IReadOnlyList<InputFile> all, Action<InputFile, PeekStream> readFile)
+    {
+        files = all;
+        foreach (var file in all)
+        {
+            using var content = file.Open();
+            readFile(file, content);
         }
     }
 
@@ -85,12 +101,15 @@ internal sealed class InputScan
     /// <summary>
     /// Counts a row that was read. Only a reader that does not use <see cref="ForEachRow"/> calls this.
     /// </summary>
-    public void CountRow()
+    public void CountRow() => CountRows(1);
+
+    /// <summary>Counts rows that were read together, with the reports that each by itself would have made.</summary>
+    public void CountRows(int count)
     {
-        if (++rows % RowsPerReport == 0)
+        for (rows += count; nextReport <= rows; nextReport += RowsPerReport)
         {
             Cancellation.ThrowIfCancellationRequested();
-            progress?.Report(new WorkProgress("rows", rows, 0));
+            progress?.Report(new WorkProgress("rows", nextReport, 0));
         }
     }
 

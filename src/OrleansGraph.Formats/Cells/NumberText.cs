@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace OrleansGraph.Formats;
 
@@ -11,11 +12,29 @@ internal static class NumberText
     private static ReadOnlySpan<double> PowersOfTen =>
         [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
+    /// <summary>Times since 1970 are long whole numbers, whose digits are read eight at once.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool TryParse(ReadOnlySpan<byte> text, out double number)
+    {
+        if (text.Length is > DigitWord.Width and <= ExactDigits)
+        {
+            var high = DigitWord.Parse(text, text.Length - DigitWord.Width);
+            var low = DigitWord.Parse(text[^DigitWord.Width..], DigitWord.Width);
+            if ((high | low) >= 0)
+            {
+                number = (high * 100_000_000L) + low;
+                return true;
+            }
+        }
+
+        return TryParseDecimal(text, out number);
+    }
+
     /// <summary>
     /// Short decimals are one exact integer over one exact power of ten, so the quotient is rounded correctly. The
     /// general parser, several times slower, takes the rest.
     /// </summary>
-    public static bool TryParse(ReadOnlySpan<byte> text, out double number)
+    private static bool TryParseDecimal(ReadOnlySpan<byte> text, out double number)
     {
         var (digits, point) = (0L, -1);
         var at = text is [(byte)'-', ..] ? 1 : 0;

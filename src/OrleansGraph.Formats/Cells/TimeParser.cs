@@ -1,5 +1,6 @@
 using System.Buffers.Text;
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace OrleansGraph.Formats;
@@ -57,22 +58,35 @@ internal sealed class TimeParser
     public double Read()
     {
         var cell = table[column];
-        double time;
-        switch (writing)
+        if (TryParsePlain(cell, out var time) || (writing == Writing.Numbers && numbers.TryParse(cell, out time)))
         {
-            // Nanoseconds that a double cannot hold are dropped, since rounding up could cross into the next snapshot.
-            case Writing.Numbers when cell.Length == 19 && Utf8Parser.TryParse(cell, out long whole, out var used)
-                && used == 19:
-                return whole - (whole % 1000);
-            case Writing.Numbers when numbers.TryParse(cell, out time):
-                return time;
-            case Writing.SpreadsheetDays when numbers.TryParse(cell, out time):
-                return clock.ToInstant(Math.Round((time - SpreadsheetEpoch) * WallClock.Day, 2));
-            case Writing.Dates when clockColumn < 0 && IsoTime.TryParse(cell, clock, out time):
-                return time;
-            default:
-                return ReadText();
+            return time;
         }
+
+        return writing == Writing.SpreadsheetDays && numbers.TryParse(cell, out time)
+            ? clock.ToInstant(Math.Round((time - SpreadsheetEpoch) * WallClock.Day, 2))
+            : ReadText();
+    }
+
+    /// <summary>Reads a time as programs write it: a plain number or an ISO date, whichever the column holds.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryParsePlain(ReadOnlySpan<byte> cell, out double time)
+    {
+        if (writing == Writing.Numbers)
+        {
+            return (cell.Length == 19 && TryParseNanoseconds(cell, out time)) || numbers.TryParsePlain(cell, out time);
+        }
+
+        time = 0;
+        return writing == Writing.Dates && clockColumn < 0 && IsoTime.TryParse(cell, clock, out time);
+    }
+
+    /// <summary>It drops those that a double cannot hold: rounding up could cross into the next snapshot.</summary>
+    private static bool TryParseNanoseconds(ReadOnlySpan<byte> cell, out double time)
+    {
+        var parsed = Utf8Parser.TryParse(cell, out long whole, out var used) && used == cell.Length;
+        time = whole - (whole % 1000);
+        return parsed;
     }
 
     private Writing InferWriting(InputScan scan)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace OrleansGraph.Formats;
@@ -40,8 +41,15 @@ internal sealed class ValueParser
     }
 
     public bool TryParse(ReadOnlySpan<byte> cell, out double number) =>
-        ((mark != ',' || !cell.Contains((byte)'.')) && NumberText.TryParse(cell, out number))
-        || TryParseWritten(Encoding.UTF8.GetString(cell), out number);
+        TryParsePlain(cell, out number) || TryParseWritten(Encoding.UTF8.GetString(cell), out number);
+
+    /// <summary>Reads a number as programs write it. Such a number settles nothing about later ones.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryParsePlain(ReadOnlySpan<byte> cell, out double number)
+    {
+        number = 0;
+        return (mark.GetValueOrDefault() != ',' || !cell.Contains((byte)'.')) && NumberText.TryParse(cell, out number);
+    }
 
     private static char? MarkShownBy(string cell)
     {

@@ -11,15 +11,12 @@ internal static class EdgeListReader
 
     public static EdgeRows ReadRows(IReadOnlyList<InputFile> files, InputScan scan)
     {
-        scan.Files = files;
         var sink = new EdgeSink(files, scan);
-        for (; sink.Position < files.Count; sink.Position++)
+        scan.ForEachFile(files, (file, content) =>
         {
-            var file = files[sink.Position];
-            using var content = file.Open();
             ReadFile(file, content, sink);
-        }
-
+            sink.Position++;
+        });
         return sink.Finish();
     }
 

@@ -42,7 +42,17 @@ internal sealed class EdgeTableReader
         var meaning = $"{reader.Describe()} (--columns {columns.Describe(table.Header)})";
         var rows = sink.Open(reader.Form, reader.TimeKind, columns.Has(Role.Value), table.Description, meaning);
         var batcher = new EdgeBatcher(rows, inParallel: scan.Threads > 1);
-        scan.ForEachRow(table, () => reader.ReadRow(batcher));
+        var plain = table is DelimitedTable text && reader.Form == EdgeForm.Events && scan.AllowsShortcuts
+            ? new PlainEventReader(text, columns, reader.time, reader.values, sink.Position)
+            : null;
+        scan.ForEachRow(table, () =>
+        {
+            reader.ReadRow(batcher);
+            if (plain is not null)
+            {
+                scan.CountRows(plain.ReadOn(batcher));
+            }
+        });
         batcher.Flush();
         rows.Declare(table.DeclaredVertices);
     }
@@ -65,7 +75,7 @@ internal sealed class EdgeTableReader
             _ => ReadInterval(),
         };
         var value = columns.Has(Role.Value) ? values.Parse(table[columns[Role.Value]]) : 1;
-        rows.Add(source, target, start, extent, value);
+        rows.WithRoomFor(1).Add(source, target, start, extent, value);
     }
 
     /// <summary>An empty start or end leaves that side open.</summary>

@@ -27,12 +27,10 @@ internal static partial class LabelledReader
     /// <param name="undirected">Whether the <c>e</c> lines of Subdue's form have no direction.</param>
     public static Dataset Read(IReadOnlyList<InputFile> files, InputScan scan, bool undirected = false)
     {
-        scan.Files = files;
         var sink = new LabelledSink(scan);
         var (lines, tables) = (new SubdueTextReader(sink, undirected), new LabelledTableReader(sink));
-        foreach (var file in files)
+        scan.ForEachFile(files, (file, content) =>
         {
-            using var content = file.Open();
             switch (FormOf(content))
             {
                 case Form.Json:
@@ -47,7 +45,7 @@ internal static partial class LabelledReader
                     tables.Read(file, content);
                     break;
             }
-        }
+        });
 
         tables.LabelTheRest();
         if (sink.Rows.Vertices.Count + sink.Rows.Links.Count == 0)

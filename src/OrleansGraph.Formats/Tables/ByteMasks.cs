@@ -14,15 +14,18 @@ internal static class ByteMasks
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong EqualOrAtMost(ReadOnlySpan<byte> bytes, byte equal, byte most)
     {
-        var mask = 0UL;
-        for (var offset = 0; offset < Width; offset += Vector128<byte>.Count)
-        {
-            var part = Vector128.Create(bytes[offset..]);
-            var hits = Vector128.Equals(
-                part, Vector128.Create(equal)) | Vector128.LessThanOrEqual(part, Vector128.Create(most));
-            mask |= (ulong)hits.ExtractMostSignificantBits() << offset;
-        }
+        var (equals, mosts) = (Vector128.Create(equal), Vector128.Create(most));
+        var block = bytes[..Width];
+        return Compare(block, equals, mosts)
+            | (Compare(block[16..], equals, mosts) << 16)
+            | (Compare(block[32..], equals, mosts) << 32)
+            | (Compare(block[48..], equals, mosts) << 48);
+    }
 
-        return mask;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Compare(ReadOnlySpan<byte> bytes, Vector128<byte> equal, Vector128<byte> most)
+    {
+        var part = Vector128.Create(bytes);
+        return (Vector128.Equals(part, equal) | Vector128.LessThanOrEqual(part, most)).ExtractMostSignificantBits();
     }
 }

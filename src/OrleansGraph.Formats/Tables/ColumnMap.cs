@@ -15,6 +15,9 @@ internal sealed class ColumnMap
         set => columns[(int)role] = value;
     }
 
+    /// <summary>The last column that has a role.</summary>
+    public int Last => columns.Max();
+
     /// <summary>The start of a row, for a message.</summary>
     public static string Show(IReadOnlyList<string> cells) =>
         string.Join(", ", cells.Take(CellsShown).Select(Words.Quote)) + (cells.Count > CellsShown ? ", …" : "");
@@ -35,10 +38,10 @@ internal sealed class ColumnMap
     /// <summary>The roles as <c>--columns</c> would state them, so that the user can correct them.</summary>
     public string Describe(IReadOnlyList<string>? header)
     {
-        var roles = Enumerable.Range(0, columns.Max() + 1)
+        var roles = Enumerable.Range(0, Last + 1)
             .Select(column => (Column: column, Role: Array.IndexOf(columns, column)))
             .Select(entry => (entry.Column, Word: entry.Role < 0 ? "_" : RoleNames.WordFor((Role)entry.Role)));
-        return Words.Printable(string.Join(',', header is null || header.Count <= columns.Max()
+        return Words.Printable(string.Join(',', header is null || header.Count <= Last
             ? roles.Select(role => role.Word)
             : roles.Where(role => role.Word != "_").Select(role => $"{role.Word}={header[role.Column]}")));
     }

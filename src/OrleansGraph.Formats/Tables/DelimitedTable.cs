@@ -81,6 +81,14 @@ internal sealed class DelimitedTable : Table
         return false;
     }
 
+    /// <summary>
+    /// Finds the plain rows that follow the current one and are as wide, unless that is too wide. It consumes none.
+    /// </summary>
+    public void FindPlainRows(PlainRows rows) => scanner.FindPlainRows(rows, Math.Min(Count, widest));
+
+    /// <summary>Consumes the first of the rows that were just found. <see cref="Read"/> goes on after.</summary>
+    public void Skip(PlainRows rows, int count) => scanner.Skip(rows, count);
+
     public override void Dispose() => text.Dispose();
 
     private bool IsHashtagRow(string[] cells) =>

@@ -54,6 +54,16 @@ internal sealed class RecordScanner(Stream text, string name, byte delimiter)
         return false;
     }
 
+    /// <summary>Finds the plain records that follow the current one, and consumes none.</summary>
+    public void FindPlainRows(PlainRows rows, int width) => rows.Find(window, delimiter, width);
+
+    /// <summary>Consumes the first of the records that were just found.</summary>
+    public void Skip(PlainRows rows, int count)
+    {
+        window.ConsumeUpTo(rows.StartOf(count));
+        nextLine += count;
+    }
+
     public bool IsBlank()
     {
         var cell = 0;

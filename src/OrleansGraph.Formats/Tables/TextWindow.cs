@@ -37,6 +37,9 @@ internal sealed class TextWindow(Stream text, string name)
         return true;
     }
 
+    /// <summary>Consumes whole records, up to the start of the next.</summary>
+    public void ConsumeUpTo(int start) => Position = start;
+
     /// <summary>Moves the unfinished record, which starts on the given line, to the front and reads on.</summary>
     public void Refill(long line)
     {
