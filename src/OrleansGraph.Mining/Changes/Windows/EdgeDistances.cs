@@ -2,16 +2,19 @@ using OrleansGraph.Changes;
 
 namespace OrleansGraph.Mining.Changes;
 
-/// <summary>The distances among some changed edges, computed 64 rows at a time and then forgotten.</summary>
+/// <summary>The distances among some changed edges, computed 256 rows at a time and then forgotten.</summary>
 internal sealed class EdgeDistances(
+    TemporalGraph graph,
     ChangedEdge[] edges,
     EdgeMetric metric,
     TemporalDistance measure,
     UnionGraphs unions,
     ShortestPaths paths) : IDistances
 {
-    private readonly int[] numbers = Array.ConvertAll(edges, edge => edge.Number);
-    private readonly int[] sums = new int[Math.Min(edges.Length, ShortestPaths.Lanes) * edges.Length];
+    private readonly (int Source, int Target)[] ends = Array.ConvertAll(edges, edge => graph.EndsOf(edge.Number));
+    private readonly int[] sums =
+        new int[Math.Min(edges.Length, ShortestPaths.Lanes) * ShortestPaths.Stride(edges.Length)];
+
     private int batchStart;
     private int batchEnd;
 
@@ -24,18 +27,27 @@ internal sealed class EdgeDistances(
         if (item >= batchEnd)
         {
             (batchStart, batchEnd) = (item, Math.Min(item + ShortestPaths.Lanes, Count));
-            Array.Clear(sums, 0, (batchEnd - batchStart) * batchEnd);
+            Array.Clear(sums, 0, (batchEnd - batchStart) * ShortestPaths.Stride(batchEnd));
             for (var union = 0; union < unions.Count; union++)
             {
-                paths.AddDistances(unions[union], numbers.AsSpan(0, batchEnd), batchEnd - batchStart, sums);
+                paths.AddDistances(unions[union], ends.AsSpan(0, batchEnd), batchEnd - batchStart, sums);
             }
         }
 
-        var space = sums.AsSpan((item - batchStart) * batchEnd);
-        for (var other = 0; other < item; other++)
+        var space = sums.AsSpan((item - batchStart) * ShortestPaths.Stride(batchEnd), item);
+        if (!metric.CombinesTime)
         {
-            var time = metric.CombinesTime ? edges[item].Waveform.DistanceTo(edges[other].Waveform, measure) : 0;
-            row[other] = metric.Between(time, space[other]);
+            for (var other = 0; other < space.Length; other++)
+            {
+                row[other] = space[other];
+            }
+
+            return;
+        }
+
+        for (var other = 0; other < space.Length; other++)
+        {
+            row[other] = metric.Between(edges[item].Waveform.DistanceTo(edges[other].Waveform, measure), space[other]);
         }
     }
 }

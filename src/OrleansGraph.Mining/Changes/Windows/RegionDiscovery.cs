@@ -90,7 +90,7 @@ internal sealed class RegionDiscovery(TemporalGraph graph, ChangeIndex changes, 
             part.Length < 2 || (reachDecides && (options.Linkage == Linkage.Single || everywhere || part.Length == 2))
                 ? [part]
                 : Clustering.Run(
-                        new EdgeDistances(part, metric, options.TimeDistance, unions, scratch.Paths),
+                        new EdgeDistances(graph, part, metric, options.TimeDistance, unions, scratch.Paths),
                         options.Linkage,
                         metric.Width,
                         cancellation)
