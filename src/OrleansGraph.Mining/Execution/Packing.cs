@@ -9,7 +9,7 @@ namespace OrleansGraph.Mining;
 internal static class Packing
 {
     /// <summary>Raise this when a release changes the fields or the meaning of any packed type.</summary>
-    public const int Version = 1;
+    public const int Version = 2;
 
     static Packing() => MemoryPackFormatterProvider.Register(new EdgeFormatter());
 

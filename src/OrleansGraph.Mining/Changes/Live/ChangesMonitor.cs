@@ -24,7 +24,7 @@ internal sealed class ChangesMonitor(ChangesOptions options, byte[] checkpoint) 
 
     public IReadOnlyList<FindingUpdate> Advance(ClosedSpan span, CancellationToken cancellation)
     {
-        var ledger = state.Ledger ??= new() { Start = span.First, Floor = span.First };
+        var ledger = state.Stored ?? StoredLedger.StartingAt(span.First);
         state.Recent.Append(state.Cutter.Cut(span, cancellation), span.First, keepsValues: false);
         var sliding = new SlidingRegions(state.Recent.View(span.Axis, state.Recent.First, span.Last), options, ledger);
         var updates = new List<FindingUpdate>();
@@ -33,10 +33,11 @@ internal sealed class ChangesMonitor(ChangesOptions options, byte[] checkpoint) 
             var settled = sliding.Close(snapshot - state.Recent.First, cancellation);
             var unsettled = sliding.Unsettled(snapshot - state.Recent.First, cancellation);
             Report(sliding, snapshot, settled, unsettled, updates);
-            state.Withdrawn.RemoveAll(key => key.Snapshot < ledger.Floor);
+            state.Withdrawn.RemoveAll(key => key.Snapshot < sliding.Floor);
         }
 
-        state.Recent.Forget(RegionSettlement.FirstNeeded(ledger, options));
+        state.Stored = sliding.Store();
+        state.Recent.Forget(RegionSettlement.FirstNeeded(sliding.Floor, options));
         return updates;
     }
 
@@ -104,7 +105,7 @@ internal sealed partial class ChangesMonitorState
 
     public TrailingGraph Recent { get; init; } = new();
 
-    public RegionLedger? Ledger { get; set; }
+    public StoredLedger? Stored { get; set; }
 
     public List<ReportedRegion> Open { get; set; } = [];
 

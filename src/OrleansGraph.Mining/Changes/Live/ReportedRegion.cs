@@ -19,8 +19,12 @@ internal sealed partial record ReportedRegion(
     public bool IsSameEvent(ReportedRegion other) =>
         Edges.AsSpan().SequenceEqual(other.Edges) && Signature.AsSpan().SequenceEqual(other.Signature);
 
-    public Region ToRegion(TemporalGraph graph) => Region.Of(new RegionChain(Lifetime, Edges[0], Edges, []), graph) with
+    public Region ToRegion(TemporalGraph graph)
     {
-        Signature = Array.ConvertAll(Signature, change => change.Shift(-graph.Axis.Origin)),
-    };
+        var edges = Array.ConvertAll(Edges, graph.FindEdge);
+        return Region.Of(new RegionChain(Lifetime, edges[0], edges), graph) with
+        {
+            Signature = Array.ConvertAll(Signature, change => change.Shift(-graph.Axis.Origin)),
+        };
+    }
 }

@@ -10,9 +10,9 @@ internal sealed class SlidingRegions
     private readonly RegionDiscovery discovery;
     private readonly RegionSettlement settlement;
 
-    public SlidingRegions(TemporalGraph graph, ChangesOptions options, RegionLedger ledger)
+    public SlidingRegions(TemporalGraph graph, ChangesOptions options, StoredLedger stored)
     {
-        (Graph, Changes, this.options, this.ledger) = (graph, new ChangeIndex(graph), options, ledger);
+        (Graph, Changes, this.options, ledger) = (graph, new ChangeIndex(graph), options, stored.For(graph));
         discovery = new RegionDiscovery(graph, Changes, options);
         settlement = new RegionSettlement(graph, Changes, options);
     }
@@ -20,6 +20,9 @@ internal sealed class SlidingRegions
     public TemporalGraph Graph { get; }
 
     public ChangeIndex Changes { get; }
+
+    /// <summary>Every change up to this snapshot, by the numbers that findings use, is settled.</summary>
+    public int Floor => ledger.Floor;
 
     /// <summary>Resolves options, and refuses those that need snapshots after the window.</summary>
     public static ChangesOptions Resolve(ChangesOptions options) => options.UnionWindow is null
@@ -46,6 +49,9 @@ internal sealed class SlidingRegions
 
         return settlement.Unsettled(ended, snapshot, cancellation);
     }
+
+    /// <summary>What the next span of the graph continues from.</summary>
+    public StoredLedger Store() => StoredLedger.Of(ledger, Graph);
 
     public ChangeRegion Describe(string id, Region region) => RegionDescription.Describe(id, region, Graph, Changes);
 

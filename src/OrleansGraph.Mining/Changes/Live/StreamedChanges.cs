@@ -25,7 +25,8 @@ internal sealed class StreamedChanges(ChangesOptions asked, byte[] checkpoint) :
                 .Select(one => ModelJson.ToBytes(sliding.Describe(one.Key.ToId(), one.Region))));
         }
 
-        state.Recent.Forget(range.First + RegionSettlement.FirstNeeded(state.Ledger, options));
+        state.Stored = sliding.Store();
+        state.Recent.Forget(range.First + RegionSettlement.FirstNeeded(sliding.Floor, options));
     }
 
     public byte[] Checkpoint() => Packing.Pack(state);
@@ -46,7 +47,7 @@ internal sealed class StreamedChanges(ChangesOptions asked, byte[] checkpoint) :
     }
 
     private SlidingRegions Slide(LiveAxis axis, StreamedRange range) =>
-        new(state.Recent.View(axis, state.Recent.First, range.Last, numberedFrom: range.First), options, state.Ledger);
+        new(state.Recent.View(axis, state.Recent.First, range.Last, numberedFrom: range.First), options, state.Stored);
 }
 
 /// <summary>The checkpoint of <see cref="StreamedChanges"/>.</summary>
@@ -61,7 +62,7 @@ internal sealed partial class StreamedChangesState
 
     public TrailingGraph Recent { get; init; } = new();
 
-    public RegionLedger Ledger { get; init; } = new();
+    public StoredLedger Stored { get; set; } = StoredLedger.StartingAt(0);
 
     /// <summary>The JSON of each settled region.</summary>
     public List<byte[]> Settled { get; init; } = [];

@@ -1,12 +1,12 @@
-using OrleansGraph.Changes;
+using System.Buffers;
+using System.Collections;
 
 namespace OrleansGraph.Mining.Changes;
 
 /// <summary>Which region, if any, explains each change of the graph. A change has at most one.</summary>
-/// <param name="graph">The graph.</param>
-/// <param name="changes">Its changes.</param>
+/// <param name="changes">The graph's changes.</param>
 /// <param name="last">The last snapshot that may be looked at.</param>
-internal sealed class ChangeClaims(TemporalGraph graph, ChangeIndex changes, int last)
+internal sealed class ChangeClaims(ChangeIndex changes, int last) : IDisposable
 {
     /// <summary>A change without a counterpart must hold for most of so many snapshots on either side.</summary>
     public const int Margin = 5;
@@ -14,35 +14,60 @@ internal sealed class ChangeClaims(TemporalGraph graph, ChangeIndex changes, int
     /// <summary>The claimant of a change that a settled region explains.</summary>
     public const int Settled = -1;
 
-    /// <summary>By the number of a change that is not free: its edge, and the claimant's number.</summary>
-    private readonly Dictionary<int, (int Edge, int Region)> owners = [];
+    private readonly BitArray taken = new(changes.Count);
 
-    public IEnumerable<(int Edge, Change Change, int Region)> All =>
-        owners.Select(claim => (claim.Value.Edge, changes[claim.Key], claim.Value.Region));
+    /// <summary>By the number of a change that is taken, its claimant. The other entries mean nothing.</summary>
+    private readonly int[] owners = ArrayPool<int>.Shared.Rent(changes.Count);
+
+    /// <summary>By a change's place in a lifetime, how many edges make it. It is zero between uses.</summary>
+    private int[] votes = [];
+
+    /// <summary>The claims of the regions that are not settled.</summary>
+    public List<(int Edge, Change Change, int Region)> Unsettled { get; } = [];
+
+    public void Dispose() => ArrayPool<int>.Shared.Return(owners);
 
     /// <summary>The changes of an edge within a span that no region has claimed.</summary>
-    public IEnumerable<Change> FreeChanges(int edge, Window span)
+    public Change[] FreeChanges(int edge, Window span)
     {
         var (start, end) = changes.NumbersOf(edge, span);
-        for (var number = start; number < end; number++)
+        var free = new Change[CountFree(start, end)];
+        for (var (number, count) = (start, 0); number < end; number++)
         {
-            if (!owners.ContainsKey(number))
+            if (!taken[number])
             {
-                yield return changes[number];
+                free[count++] = changes[number];
             }
         }
+
+        return free;
     }
 
     /// <summary>The free changes that more than half of a region's edges make.</summary>
-    public Change[] SignatureOf(Region region) =>
-    [
-        .. region.Edges
-            .SelectMany(edge => FreeChanges(edge, region.Lifetime))
-            .CountBy(change => change)
-            .Where(votes => 2 * votes.Value > region.Edges.Count)
-            .Select(votes => votes.Key)
-            .Order(),
-    ];
+    public Change[] SignatureOf(Region region)
+    {
+        var (first, length) = (new Change(region.Lifetime.First, false).Code, 2 * region.Lifetime.Length);
+        votes = votes.Length < length ? new int[2 * length] : votes;
+        var (majority, count) = ((region.Edges.Count / 2) + 1, 0);
+        foreach (var edge in region.Edges)
+        {
+            var (start, end) = changes.NumbersOf(edge, region.Lifetime);
+            for (var number = start; number < end; number++)
+            {
+                count += !taken[number] && ++votes[changes[number].Code - first] == majority ? 1 : 0;
+            }
+        }
+
+        var signature = count == 0 ? [] : new Change[count];
+        for (var (index, place) = (0, 0); index < count; index++, place++)
+        {
+            place += votes.AsSpan(place).IndexOfAnyInRange(majority, int.MaxValue);
+            signature[index] = new Change(first + place);
+        }
+
+        Array.Clear(votes, 0, length);
+        return signature;
+    }
 
     /// <summary>
     /// Whether an edge freely makes at least three quarters of a signature's changes, whatever else it does. One change
@@ -51,9 +76,9 @@ internal sealed class ChangeClaims(TemporalGraph graph, ChangeIndex changes, int
     public bool Follows(int edge, Change[] signature)
     {
         var made = 0;
-        foreach (var change in signature)
+        foreach (var number in changes.NumbersOf(edge, signature))
         {
-            made += changes.NumberOf(edge, change) is var number and >= 0 && !owners.ContainsKey(number) ? 1 : 0;
+            made += taken[number] ? 0 : 1;
         }
 
         return made > 0 && 4 * made >= 3 * signature.Length && (signature.Length > 1 || Holds(edge, signature[0]));
@@ -66,16 +91,26 @@ internal sealed class ChangeClaims(TemporalGraph graph, ChangeIndex changes, int
     public bool Straggles(int edge, Change[] signature)
     {
         var span = SpanOf(signature);
-        var (start, end) = changes.NumbersOf(edge, span);
-        if (signature.Length < 2 || start == end || FreeChanges(edge, span).Count() < end - start)
+        var (start, end) = signature.Length < 2 ? default : changes.NumbersOf(edge, span);
+        if (start == end || CountFree(start, end) < end - start)
         {
             return false;
         }
 
-        var (expected, actual) = (Waveform.Of(signature, span), Waveform.Of(changes.Of(edge, span), span));
-        var during = Enumerable.Range(0, span.Length).Where(position => expected[position] != expected[0]);
-        return expected.DistanceTo(actual, TemporalDistance.Plain) == 1
-            && (during.All(position => actual[position] == expected[position]) || during.Count() > 2);
+        var before = !signature[0].Rises;
+        var (expected, actual, step) = (before, !changes[start].Rises, 0);
+        var (differences, during, cutsShort) = (0, 0, false);
+        for (var snapshot = span.First; snapshot <= span.Last && differences < 2; snapshot++)
+        {
+            var isStep = step < signature.Length && signature[step].Snapshot == snapshot;
+            expected = isStep ? signature[step++].Rises : expected;
+            actual = start < end && changes[start].Snapshot == snapshot ? changes[start++].Rises : actual;
+            differences += actual != expected ? 1 : 0;
+            during += expected != before ? 1 : 0;
+            cutsShort |= expected != before && actual != expected;
+        }
+
+        return differences == 1 && (!cutsShort || during > 2);
     }
 
     /// <summary>A signature's changes, with two snapshots before the first and two from the last on.</summary>
@@ -85,41 +120,60 @@ internal sealed class ChangeClaims(TemporalGraph graph, ChangeIndex changes, int
     /// <summary>The region that has claimed an edge's part in a signature, or -1 if no unsettled one has.</summary>
     public int OwnerOf(int edge, Change[] signature)
     {
-        foreach (var change in signature)
+        foreach (var number in changes.NumbersOf(edge, signature))
         {
-            if (owners.TryGetValue(changes.NumberOf(edge, change), out var owner))
+            if (taken[number])
             {
-                return owner.Region;
+                return owners[number];
             }
         }
 
         return -1;
     }
 
-    public void Claim(int edge, IEnumerable<Change> claimed, int region)
+    /// <summary>Claims those of some changes, in order of time, that an edge makes and that are free.</summary>
+    public void Claim(int edge, ReadOnlySpan<Change> claimed, int region)
     {
-        foreach (var change in claimed)
+        foreach (var number in changes.NumbersOf(edge, claimed))
         {
-            if (changes.NumberOf(edge, change) is var number and >= 0)
+            if (!taken[number])
             {
-                owners.TryAdd(number, (edge, region));
+                (taken[number], owners[number]) = (true, region);
+                if (region != Settled)
+                {
+                    Unsettled.Add((edge, changes[number], region));
+                }
             }
         }
     }
 
-    private bool Holds(int edge, Change change) =>
-        IsMostly(edge, !change.Rises, Math.Max(0, change.Snapshot - Margin), change.Snapshot)
-        && IsMostly(edge, change.Rises, change.Snapshot, Math.Min(last + 1, change.Snapshot + Margin));
-
-    private bool IsMostly(int edge, bool present, int start, int end)
+    private int CountFree(int start, int end)
     {
-        var spells = graph.SpellsOf(edge);
-        var agreeing = 0;
-        for (var snapshot = start; snapshot < end; snapshot++)
+        var free = 0;
+        for (var number = start; number < end; number++)
         {
-            agreeing += spells.Overlaps(snapshot, snapshot) == present ? 1 : 0;
+            free += taken[number] ? 0 : 1;
         }
 
-        return 2 * agreeing > end - start;
+        return free;
+    }
+
+    /// <summary>Whether an edge that makes a change is mostly in the old state before it, and the new after.</summary>
+    private bool Holds(int edge, Change change) =>
+        IsMostly(edge, change.Rises, new(change.Snapshot, Math.Min(last, change.Snapshot + Margin - 1)))
+        && IsMostly(edge, !change.Rises, new(Math.Max(0, change.Snapshot - Margin), change.Snapshot - 1));
+
+    /// <summary>Whether an edge that has a state somewhere in a span has it for most of the span.</summary>
+    private bool IsMostly(int edge, bool present, Window span)
+    {
+        var (agreeing, since, agrees) = (0, span.First, true);
+        foreach (var change in changes.Of(edge, span))
+        {
+            agrees = change.Rises == present;
+            agreeing += agrees ? 0 : change.Snapshot - since;
+            since = change.Snapshot;
+        }
+
+        return 2 * (agreeing + (agrees ? span.Last + 1 - since : 0)) > span.Length;
     }
 }

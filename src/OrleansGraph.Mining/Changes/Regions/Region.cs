@@ -15,8 +15,7 @@ internal sealed partial record Region(
     public static Region Of(RegionChain chain, TemporalGraph graph)
     {
         var lifetime = chain.Lifetime.Shift(-graph.Axis.Origin);
-        var origin = (lifetime.First, graph.FindEdge(chain.Origin));
-        return new(origin, lifetime, [.. chain.Edges.Select(graph.FindEdge)], [], lifetime.Last);
+        return new((lifetime.First, chain.Origin), lifetime, [.. chain.Edges], [], lifetime.Last);
     }
 }
 

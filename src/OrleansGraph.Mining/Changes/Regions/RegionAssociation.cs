@@ -3,8 +3,7 @@ using OrleansGraph.Changes;
 namespace OrleansGraph.Mining.Changes;
 
 /// <summary>
-/// Section 3.6: regions of adjacent windows merge if they share most of their edges, and at least one, and their
-/// waveforms agree over the snapshots that both windows hold. The cost is linear in the edges of the two windows.
+/// Section 3.6: the regions of a window join the chains whose tips they are linked to; see <see cref="RegionLinks"/>.
 /// </summary>
 internal static class RegionAssociation
 {
@@ -17,105 +16,106 @@ internal static class RegionAssociation
     public static void Extend(
         EvolutionGraph evolution,
         Window window,
-        WindowRegion[] regions,
+        WindowRegions regions,
         ChangesOptions options,
         CancellationToken cancellation)
     {
-        var open = evolution.Open.FindAll(chain => chain.Lifetime.Length < LongestLifetime(options));
-        evolution.Closed.AddRange(evolution.Open
-            .Where(chain => chain.Lifetime.Length >= LongestLifetime(options))
-            .Select(chain => chain with { Tips = [] }));
-        var tips = open.SelectMany((chain, index) => chain.Tips.Select(tip => (Chain: index, Region: tip))).ToList();
-        var tipOf = new Dictionary<Edge, int>();
-        for (var tip = 0; tip < tips.Count; tip++)
-        {
-            Array.ForEach(tips[tip].Region.Edges, edge => tipOf[edge] = tip);
-        }
+        var (open, longest) = (evolution.Open, LongestLifetime(options));
+        evolution.Closed.AddRange(open.FindAll(chain => chain.Lifetime.Length >= longest));
 
         // The open chains come first in the numbering, then the new regions.
-        var components = new DisjointSets(open.Count + regions.Length);
-        for (var index = 0; index < regions.Length; index++)
+        var components = new DisjointSets(open.Count + regions.Count);
+        var goesOn = new bool[open.Count];
+        foreach (var (tip, region) in Links(evolution, window, regions, options, cancellation))
         {
-            cancellation.ThrowIfCancellationRequested();
-            foreach (var (tip, shared) in regions[index].Edges.CountBy(edge => tipOf.GetValueOrDefault(edge, -1)))
+            if (evolution.ChainOfTip[tip] is var chain && open[chain].Lifetime.Length < longest)
             {
-                if (tip >= 0 && Merge(tips[tip].Region, regions[index], shared, Common(open[0], window), options))
-                {
-                    components.Union(tips[tip].Chain, open.Count + index);
-                }
+                components.Union(chain, open.Count + region);
+                goesOn[chain] = true;
             }
         }
 
-        evolution.Open = [];
-        foreach (var component in components.ToSets())
+        // A component is known by its least member, so that one has its place before the others ask for it.
+        var (next, places) = (new List<RegionChain>(regions.Count), new int[open.Count + regions.Count]);
+        for (var member = 0; member < places.Length; member++)
         {
-            var chains = component.Where(member => member < open.Count).Select(member => open[member]).ToList();
-            var newTips = Array.ConvertAll(component[chains.Count..], member => regions[member - open.Count]);
-            if (newTips.Length > 0)
+            var (root, region) = (components.Find(member), member - open.Count);
+            if (region < 0 && !goesOn[member])
             {
-                evolution.Open.Add(Join(chains, newTips, window));
+                if (open[member].Lifetime.Length < longest)
+                {
+                    evolution.Closed.Add(open[member]);
+                }
+            }
+            else if (root == member)
+            {
+                places[member] = next.Count;
+                next.Add(region < 0 ? open[member] : Begin(regions.EdgesOf(region), window));
             }
             else
             {
-                evolution.Closed.Add(chains[0] with { Tips = [] });
+                var place = places[member] = places[root];
+                next[place] = region < 0
+                    ? Join(next[place], open[member])
+                    : Continue(next[place], regions.EdgesOf(region), window);
             }
         }
 
+        (evolution.Open, evolution.Tips, evolution.ChainOfTip) = (next, regions, places[open.Count..]);
         evolution.Windows++;
     }
 
-    private static int Common(RegionChain open, Window window) => open.Lifetime.Last - window.First + 1;
+    private static List<(int Tip, int Region)> Links(
+        EvolutionGraph evolution,
+        Window window,
+        WindowRegions regions,
+        ChangesOptions options,
+        CancellationToken cancellation) => evolution.Open is [var any, ..]
+            ? new RegionLinks(evolution.Tips, regions, any.Lifetime.Last - window.First + 1, options).Find(cancellation)
+            : [];
 
-    /// <summary>Equations 4 and 5.</summary>
-    private static bool Merge(WindowRegion before, WindowRegion after, int shared, int common, ChangesOptions options)
-    {
-        var larger = Math.Max(before.Edges.Length, after.Edges.Length);
-        if (!new Width(options.MergeEdges, larger).Admits(larger - shared))
-        {
-            return false;
-        }
+    private static RegionChain Begin(ReadOnlySpan<int> edges, Window window) => new(window, edges[0], edges.ToArray());
 
-        var heads =
-            Array.ConvertAll(after.Waveforms, entry => (Waveform: entry.Waveform.Slice(0, common), entry.Edges));
-        var sum = 0.0;
-        foreach (var (waveform, edges) in before.Waveforms)
-        {
-            var tail = waveform.Slice(waveform.Length - common, common);
-            sum += edges * heads.Sum(head => (double)head.Edges * tail.DistanceTo(head.Waveform, options.TimeDistance));
-        }
-
-        return new Width(options.MergeTime, common).Admits(sum, (double)before.Edges.Length * after.Edges.Length);
-    }
+    private static RegionChain Continue(RegionChain chain, ReadOnlySpan<int> edges, Window window) =>
+        new(chain.Lifetime with { Last = window.Last }, chain.Origin, Union(chain.Edges, edges));
 
     /// <summary>
     /// The merged component keeps the name of its oldest part, so a region's id lasts while it grows.
     /// </summary>
-    private static RegionChain Join(List<RegionChain> chains, WindowRegion[] tips, Window window)
+    private static RegionChain Join(RegionChain one, RegionChain other)
     {
-        var oldest = chains
-            .OrderBy(chain => chain.Lifetime.First)
-            .ThenBy(chain => chain.Origin, Edge.Order)
-            .FirstOrDefault();
-        var parts = chains.Select(chain => chain.Edges).Concat(tips.Select(tip => tip.Edges));
-        return new RegionChain(
-            new Window(oldest?.Lifetime.First ?? window.First, window.Last),
-            oldest?.Origin ?? tips[0].Edges[0],
-            parts.Aggregate(Union),
-            tips);
+        var oldest = (one.Lifetime.First, one.Origin).CompareTo((other.Lifetime.First, other.Origin)) <= 0 ? one : other;
+        return oldest with { Edges = Union(one.Edges, other.Edges) };
     }
 
-    private static Edge[] Union(Edge[] left, Edge[] right)
+    /// <summary>Most regions bring no new edge, and then the union is the left array itself.</summary>
+    private static int[] Union(int[] left, ReadOnlySpan<int> right)
     {
-        var union = new List<Edge>(left.Length);
-        var (i, j) = (0, 0);
-        while (i < left.Length && j < right.Length)
+        var (added, at) = (0, 0);
+        foreach (var edge in right)
         {
-            var order = Edge.Order.Compare(left[i], right[j]);
-            union.Add(order <= 0 ? left[i] : right[j]);
+            while (at < left.Length && left[at] < edge)
+            {
+                at++;
+            }
+
+            added += at < left.Length && left[at] == edge ? 0 : 1;
+        }
+
+        if (added == 0)
+        {
+            return left;
+        }
+
+        var union = new int[left.Length + added];
+        for (var (i, j, count) = (0, 0, 0); count < union.Length; count++)
+        {
+            var order = i == left.Length ? 1 : j == right.Length ? -1 : left[i] - right[j];
+            union[count] = order <= 0 ? left[i] : right[j];
             i += order <= 0 ? 1 : 0;
             j += order >= 0 ? 1 : 0;
         }
 
-        return [.. union, .. left.AsSpan(i), .. right.AsSpan(j)];
+        return union;
     }
 }

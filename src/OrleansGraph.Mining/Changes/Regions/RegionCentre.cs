@@ -4,6 +4,7 @@ namespace OrleansGraph.Mining.Changes;
 internal static class RegionCentre
 {
     private const int MostHubs = 3;
+    private const int MostOnStack = 256;
 
     /// <summary>
     /// The vertices that each touch at least a quarter of the edges that the ones before them leave. A region without
@@ -29,12 +30,24 @@ internal static class RegionCentre
     }
 
     /// <summary>The vertex that touches most edges. A tie goes to the first by name.</summary>
-    public static (int Vertex, int Degree) Busiest(List<(int Source, int Target)> edges) =>
-        edges.Select(edge => edge.Source).Concat(edges.Select(edge => edge.Target))
-            .CountBy(vertex => vertex)
-            .Select(vertex => (Vertex: vertex.Key, Degree: vertex.Value))
-            .DefaultIfEmpty()
-            .MaxBy(vertex => (vertex.Degree, -vertex.Vertex));
+    public static (int Vertex, int Degree) Busiest(List<(int Source, int Target)> edges)
+    {
+        var ends = 2 * edges.Count <= MostOnStack ? stackalloc int[2 * edges.Count] : new int[2 * edges.Count];
+        for (var index = 0; index < edges.Count; index++)
+        {
+            (ends[2 * index], ends[(2 * index) + 1]) = edges[index];
+        }
+
+        ends.Sort();
+        var (busiest, run) = ((Vertex: 0, Degree: 0), 0);
+        for (var index = 0; index < ends.Length; index++)
+        {
+            run = index > 0 && ends[index] == ends[index - 1] ? run + 1 : 1;
+            busiest = run > busiest.Degree ? (ends[index], run) : busiest;
+        }
+
+        return busiest;
+    }
 
     private static int Middle(List<(int Source, int Target)> edges)
     {

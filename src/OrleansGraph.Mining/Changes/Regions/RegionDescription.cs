@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using OrleansGraph.Changes;
 
 namespace OrleansGraph.Mining.Changes;
@@ -17,20 +18,14 @@ internal static class RegionDescription
             .ThenBy(region => region.Id, StringComparer.Ordinal),
     ];
 
+    /// <summary>The score that <see cref="Describe"/> gives.</summary>
+    public static double ScoreOf(Region region, ChangeIndex changes) =>
+        ScoreOf(Measure(region, changes).Coherence, region.Edges.Count);
+
     public static ChangeRegion Describe(string id, Region region, TemporalGraph graph, ChangeIndex changes)
     {
-        var (_, lifetime, edges, signature, _) = region;
-        var classes = WaveformClass.Group(edges, changes, lifetime);
-        signature = signature.Length > 0 ? signature : changes.Of(classes[0].Edges[0], lifetime).ToArray();
-        var (coherence, inStep) = (0.0, 0);
-        foreach (var (_, members) in classes)
-        {
-            var own = changes.Of(members[0], lifetime);
-            var shared = signature.Count(change => changes.NumberOf(members[0], change) >= 0);
-            coherence += (double)members.Count * shared / (own.Length + signature.Length - shared) / edges.Count;
-            inStep += 4 * shared >= 3 * signature.Length ? members.Count : 0;
-        }
-
+        var (lifetime, edges) = (region.Lifetime, region.Edges);
+        var (classes, signature, coherence, inStep) = Measure(region, changes);
         var (centre, touched) = RegionCentre.Find(graph, edges);
         var names = centre.ConvertAll(vertex => graph.Vertices[vertex]);
         var subject = Subject(edges.Count, names, touched, graph.Directed);
@@ -44,7 +39,7 @@ internal static class RegionDescription
             End = graph.Axis.EndOf(lifetime.Last),
             Shape = ShapeOf(signature),
             Changes = Array.ConvertAll(signature, change => graph.Axis.Origin + change.Snapshot),
-            Score = Math.Round(coherence * edges.Count, 4),
+            Score = ScoreOf(coherence, edges.Count),
             Coherence = Math.Round(coherence, 4),
             Centre = names,
             Edges = edges.ConvertAll(graph.NameOf),
@@ -52,6 +47,31 @@ internal static class RegionDescription
                 classes,
                 group => new WaveformShare(group.Waveform.ToString(), (double)group.Edges.Count / edges.Count)),
         };
+    }
+
+    private static double ScoreOf(double coherence, int edges) => Math.Round(coherence * edges, 4);
+
+    /// <summary>A region without a signature is held against the changes of its commonest waveform.</summary>
+    private static (WaveformClass[] Classes, Change[] Signature, double Coherence, int InStep) Measure(
+        Region region, ChangeIndex changes)
+    {
+        var (_, lifetime, edges, signature, _) = region;
+        var classes = WaveformClass.Group(CollectionsMarshal.AsSpan(edges), changes, lifetime);
+        signature = signature.Length > 0 ? signature : changes.Of(classes[0].Edges[0], lifetime).ToArray();
+        var (coherence, inStep) = (0.0, 0);
+        foreach (var (_, members) in classes)
+        {
+            var (own, shared) = (changes.Of(members[0], lifetime).Length, 0);
+            foreach (var _ in changes.NumbersOf(members[0], signature))
+            {
+                shared++;
+            }
+
+            coherence += (double)members.Count * shared / (own + signature.Length - shared) / edges.Count;
+            inStep += 4 * shared >= 3 * signature.Length ? members.Count : 0;
+        }
+
+        return (classes, signature, coherence, inStep);
     }
 
     private static ChangeShape ShapeOf(Change[] signature) => signature switch

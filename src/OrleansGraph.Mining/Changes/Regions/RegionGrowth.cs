@@ -6,8 +6,8 @@ namespace OrleansGraph.Mining.Changes;
 /// </summary>
 internal sealed class RegionGrowth(TemporalGraph graph, ChangeIndex changes, ChangeClaims claims, List<Region> regions)
 {
-    /// <summary>For each vertex, the last region that grew from it.</summary>
-    private readonly Dictionary<int, int> visitors = [];
+    /// <summary>For each vertex, the last region that grew from it, plus 1.</summary>
+    private readonly int[] visitors = new int[graph.Vertices.Count];
 
     /// <summary>For each region that was merged, the one that took it in.</summary>
     public Dictionary<int, int> MergedInto { get; } = [];
@@ -24,38 +24,80 @@ internal sealed class RegionGrowth(TemporalGraph graph, ChangeIndex changes, Cha
         }
 
         // An edge can both straggle here and belong to a region that was merged in.
-        regions[number] = regions[number] with { Edges = [.. edges.Distinct().Order()] };
+        edges.Sort();
+        var distinct = 0;
+        for (var index = 0; index < edges.Count; index++)
+        {
+            if (index == 0 || edges[index] != edges[distinct - 1])
+            {
+                edges[distinct++] = edges[index];
+            }
+        }
+
+        edges.RemoveRange(distinct, edges.Count - distinct);
     }
 
     private void GrowAt(int vertex, int number)
     {
-        var (edges, signature) = (regions[number].Edges, regions[number].Signature);
-        if (visitors.GetValueOrDefault(vertex, -1) == number)
+        if (visitors[vertex] == number + 1)
         {
             return;
         }
 
-        visitors[vertex] = number;
-        foreach (var edge in signature.SelectMany(change => changes.EdgesAt(vertex, change.Snapshot)).Distinct())
+        visitors[vertex] = number + 1;
+        var signature = regions[number].Signature;
+        for (var step = 0; step < signature.Length; step++)
         {
-            if (claims.Follows(edge, signature))
+            foreach (var edge in changes.EdgesAt(vertex, signature[step].Snapshot))
             {
-                claims.Claim(edge, signature, number);
-                edges.Add(edge);
+                if (step == 0 || !ChangesWithAny(edge, signature.AsSpan(0, step)))
+                {
+                    Meet(edge, number);
+                }
             }
-            else if (claims.Straggles(edge, signature))
+        }
+    }
+
+    /// <summary>Whether an edge changes, either way, in the snapshot of one of some changes.</summary>
+    private bool ChangesWithAny(int edge, ReadOnlySpan<Change> steps)
+    {
+        var step = 0;
+        foreach (var change in changes.Of(edge, new Window(steps[0].Snapshot - 1, steps[^1].Snapshot)))
+        {
+            while (steps[step].Snapshot < change.Snapshot)
             {
-                claims.Claim(edge, claims.FreeChanges(edge, claims.SpanOf(signature)), number);
-                edges.Add(edge);
+                step++;
             }
-            else if (claims.OwnerOf(edge, signature) is var other
-                && other > number
-                && regions[other].Signature.AsSpan().SequenceEqual(signature))
+
+            if (steps[step].Snapshot == change.Snapshot)
             {
-                edges.AddRange(regions[other].Edges);
-                regions[other].Edges.Clear();
-                MergedInto.TryAdd(other, number);
+                return true;
             }
+        }
+
+        return false;
+    }
+
+    private void Meet(int edge, int number)
+    {
+        var (edges, signature) = (regions[number].Edges, regions[number].Signature);
+        if (claims.Follows(edge, signature))
+        {
+            claims.Claim(edge, signature, number);
+            edges.Add(edge);
+        }
+        else if (claims.Straggles(edge, signature))
+        {
+            claims.Claim(edge, changes.Of(edge, claims.SpanOf(signature)), number);
+            edges.Add(edge);
+        }
+        else if (claims.OwnerOf(edge, signature) is var other
+            && other > number
+            && regions[other].Signature.AsSpan().SequenceEqual(signature))
+        {
+            edges.AddRange(regions[other].Edges);
+            regions[other].Edges.Clear();
+            MergedInto.TryAdd(other, number);
         }
     }
 }

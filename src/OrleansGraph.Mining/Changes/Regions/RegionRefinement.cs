@@ -16,17 +16,21 @@ namespace OrleansGraph.Mining.Changes;
 /// <param name="options">Resolved options.</param>
 /// <param name="span">The snapshots that are not settled. No later one is looked at.</param>
 internal sealed class RegionRefinement(TemporalGraph graph, ChangeIndex changes, ChangesOptions options, Window span)
+    : IDisposable
 {
-    private readonly ChangeClaims claims = new(graph, changes, span.Last);
+    private readonly ChangeClaims claims = new(changes, span.Last);
     private readonly int window = Math.Min(options.Window, span.Last + 1);
     private readonly EdgeMetric metric = new(options, Math.Min(options.Window, span.Last + 1), unions: 1);
     private readonly List<Region> events = [];
     private Dictionary<int, int> mergedInto = [];
 
     /// <summary>After <see cref="Refine"/>, the changes that its events explain.</summary>
-    public IEnumerable<(int Edge, Change Change, Region Event)> Claims => claims.All
-        .Where(claim => claim.Region != ChangeClaims.Settled)
-        .Select(claim => (claim.Edge, claim.Change, events[mergedInto.GetValueOrDefault(claim.Region, claim.Region)]));
+    public List<(int Edge, Change Change, int Claimant)> Claims => claims.Unsettled;
+
+    /// <summary>The event that a claimant is, or that took it in.</summary>
+    public Region EventOf(int claimant) => events[mergedInto.GetValueOrDefault(claimant, claimant)];
+
+    public void Dispose() => claims.Dispose();
 
     /// <param name="associated">The regions that are not settled.</param>
     /// <param name="settled">The changes that the settled ones explain.</param>
@@ -93,17 +97,30 @@ internal sealed class RegionRefinement(TemporalGraph graph, ChangeIndex changes,
     private Region? CoreOf(Region region)
     {
         var signature = metric.Lag == 0 ? claims.SignatureOf(region) : [];
-        var followers = region.Edges.FindAll(edge => claims.Follows(edge, signature));
-        return signature.Length == 0 ? null : region with { Edges = followers, Signature = signature };
+        if (signature.Length == 0)
+        {
+            return null;
+        }
+
+        var followers = new List<int>(region.Edges.Count);
+        foreach (var edge in region.Edges)
+        {
+            if (claims.Follows(edge, signature))
+            {
+                followers.Add(edge);
+            }
+        }
+
+        return region with { Edges = followers, Signature = signature };
     }
 
     private void AdmitUnlessEcho(Region region)
     {
         var all = region.Edges.Sum(edge => (long)changes.Of(edge, region.Lifetime).Length);
-        var free = region.Edges.Sum(edge => claims.FreeChanges(edge, region.Lifetime).LongCount());
+        var free = region.Edges.Sum(edge => (long)claims.FreeChanges(edge, region.Lifetime).Length);
         if (2 * free > all)
         {
-            region.Edges.ForEach(edge => claims.Claim(edge, claims.FreeChanges(edge, region.Lifetime), events.Count));
+            region.Edges.ForEach(edge => claims.Claim(edge, changes.Of(edge, region.Lifetime), events.Count));
             events.Add(region);
         }
     }
@@ -116,7 +133,7 @@ internal sealed class RegionRefinement(TemporalGraph graph, ChangeIndex changes,
         var longest = RegionAssociation.LongestLifetime(options);
         foreach (var edge in changes.EdgesIn(span))
         {
-            var free = claims.FreeChanges(edge, span).ToArray();
+            var free = claims.FreeChanges(edge, span);
             var start = 0;
             for (var end = 1; end <= free.Length; end++)
             {

@@ -18,11 +18,11 @@ internal sealed class RegionSettlement(TemporalGraph graph, ChangeIndex changes,
     private readonly int origin = graph.Axis.Origin;
 
     /// <summary>The earliest snapshot that refinement or description may still look at.</summary>
-    public static int FirstNeeded(RegionLedger ledger, ChangesOptions options) => ledger.Floor - Reach(options);
+    public static int FirstNeeded(int floor, ChangesOptions options) => floor - Reach(options);
 
     /// <summary>Associates the regions of the next window, and returns those that are settled by it.</summary>
     public List<KeyedRegion> Add(
-        RegionLedger ledger, Window window, WindowRegion[] regions, CancellationToken cancellation)
+        RegionLedger ledger, Window window, WindowRegions regions, CancellationToken cancellation)
     {
         var isOnStride = window.Length == options.Window
             && origin + window.First == ledger.Start + (ledger.Evolution.Windows * options.Increment);
@@ -33,23 +33,22 @@ internal sealed class RegionSettlement(TemporalGraph graph, ChangeIndex changes,
     }
 
     /// <summary>The regions that are not settled, as they would be if the data ended at a snapshot.</summary>
-    public List<KeyedRegion> Unsettled(RegionLedger ledger, int last, CancellationToken cancellation) =>
-        WithKeys(ledger, Refine(ledger, RefinementUpTo(ledger, last), cancellation));
+    public List<KeyedRegion> Unsettled(RegionLedger ledger, int last, CancellationToken cancellation)
+    {
+        using var refinement = RefinementUpTo(ledger, last);
+        return WithKeys(ledger, Refine(ledger, refinement, cancellation));
+    }
 
     /// <summary>How far from a change the snapshots lie that bear on it.</summary>
     private static int Reach(ChangesOptions options) => Math.Max(options.Window, ChangeClaims.Margin);
 
     private List<KeyedRegion> Settle(RegionLedger ledger, Window window, CancellationToken cancellation)
     {
-        var refinement = RefinementUpTo(ledger, window.Last);
+        using var refinement = RefinementUpTo(ledger, window.Last);
         var events = Refine(ledger, refinement, cancellation);
         var ripe = window.Last - Reach(options);
         var settled = WithKeys(ledger, events).FindAll(one => one.Region.LastSeen <= ripe);
         ledger.Keys.AddRange(settled.Select(one => one.Key));
-        ledger.Claims.AddRange(refinement.Claims
-            .Where(claim => claim.Event.LastSeen <= ripe)
-            .GroupBy(claim => claim.Edge, claim => claim.Change.Shift(origin))
-            .Select(own => new SettledChanges(graph.NameOf(own.Key), [.. own.Order()])));
         ledger.Evolution.Closed.RemoveAll(chain => chain.Lifetime.Last - origin <= ripe);
 
         var earliest = ledger.Evolution.Closed.Concat(ledger.Evolution.Open)
@@ -59,7 +58,15 @@ internal sealed class RegionSettlement(TemporalGraph graph, ChangeIndex changes,
             .Min();
         ledger.Floor = Math.Max(ledger.Floor, origin + earliest - Lead);
         ledger.Keys.RemoveAll(key => key.Snapshot < ledger.Floor);
-        ledger.Claims.RemoveAll(claim => claim.Changes[^1].Snapshot < ledger.Floor);
+        ledger.Claims.RemoveAll(claim => claim.Change.Snapshot < ledger.Floor);
+        foreach (var (edge, change, region) in refinement.Claims)
+        {
+            if (origin + change.Snapshot >= ledger.Floor && refinement.EventOf(region).LastSeen <= ripe)
+            {
+                ledger.Claims.Add((edge, change.Shift(origin)));
+            }
+        }
+
         return settled;
     }
 
@@ -71,12 +78,7 @@ internal sealed class RegionSettlement(TemporalGraph graph, ChangeIndex changes,
         var associated = ledger.Evolution.Closed.Concat(ledger.Evolution.Open)
             .Select(chain => Region.Of(chain, graph))
             .ToList();
-        var settled =
-            from claim in ledger.Claims
-            let edge = graph.FindEdge(claim.Edge)
-            from change in claim.Changes
-            where change.Snapshot >= ledger.Floor
-            select (edge, change.Shift(-origin));
+        var settled = ledger.Claims.Select(claim => (claim.Edge, claim.Change.Shift(-origin)));
         return options.Raw ? associated : refinement.Refine(associated, settled, cancellation);
     }
 

@@ -1,3 +1,7 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
 namespace OrleansGraph.Mining.Changes;
 
 /// <summary>
@@ -6,13 +10,14 @@ namespace OrleansGraph.Mining.Changes;
 /// </summary>
 internal sealed class ChangeIndex
 {
+    /// <summary>From one change for so many edges on, marking edges is cheaper than sorting them.</summary>
+    private const int DenseShare = 256;
+
     private readonly Change[] changes;
     private readonly int[] edgeStarts;
     private readonly int[] snapshotStarts;
     private readonly int[] edgesBySnapshot;
-
-    /// <summary>For each vertex, the positions in <see cref="edgesBySnapshot"/> of its edges.</summary>
-    private readonly Lazy<Adjacency> byVertex;
+    private readonly VertexChanges byVertex;
 
     public ChangeIndex(TemporalGraph graph)
     {
@@ -37,8 +42,7 @@ internal sealed class ChangeIndex
         }
 
         edgesBySnapshot = new int[changes.Length];
-        byVertex = new(() => new Adjacency(
-            graph.Vertices.Count, Enumerable.Range(0, Count), position => graph.EndsOf(edgesBySnapshot[position])));
+        byVertex = new VertexChanges(graph, this);
         var next = (int[])snapshotStarts.Clone();
         for (var edge = 0; edge < graph.EdgeCount; edge++)
         {
@@ -55,10 +59,51 @@ internal sealed class ChangeIndex
 
     public int CountIn(int snapshot) => snapshotStarts[snapshot + 1] - snapshotStarts[snapshot];
 
+    /// <summary>The edges that change in a snapshot, ascending.</summary>
+    public ReadOnlySpan<int> EdgesIn(int snapshot) =>
+        edgesBySnapshot.AsSpan(snapshotStarts[snapshot], CountIn(snapshot));
+
     /// <summary>The edges that change within a window, ascending.</summary>
     public int[] EdgesIn(Window window)
     {
-        var edges = edgesBySnapshot[snapshotStarts[window.First + 1]..snapshotStarts[window.Last + 1]];
+        var listed = edgesBySnapshot.AsSpan(snapshotStarts[window.First + 1]..snapshotStarts[window.Last + 1]);
+        return listed.Length > edgeStarts.Length / DenseShare ? DistinctByMarks(listed) : DistinctBySorting(listed);
+    }
+
+    /// <summary>The edges at a vertex that change in a snapshot. At a hub, they are few of its edges.</summary>
+    public ReadOnlySpan<int> EdgesAt(int vertex, int snapshot) => byVertex.At(vertex, snapshot);
+
+    /// <summary>The changes of an edge within a window, in order of time.</summary>
+    public ReadOnlySpan<Change> Of(int edge, Window window)
+    {
+        var (start, end) = NumbersOf(edge, window);
+        return changes.AsSpan(start, end - start);
+    }
+
+    /// <summary>The numbers of those changes, from the start up to but not including the end.</summary>
+    public (int Start, int End) NumbersOf(int edge, Window window)
+    {
+        var (start, limit) = (FirstFrom(edge, window.First + 1), edgeStarts[edge + 1]);
+        var end = start;
+        while (end < limit && changes[end].Snapshot <= window.Last)
+        {
+            end++;
+        }
+
+        return (start, end);
+    }
+
+    /// <summary>The numbers of those of some changes, in order of time, that an edge makes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public CommonChanges NumbersOf(int edge, ReadOnlySpan<Change> wanted)
+    {
+        var start = FirstFrom(edge, wanted.IsEmpty ? 0 : wanted[0].Snapshot);
+        return new(changes.AsSpan(start, edgeStarts[edge + 1] - start), start, wanted);
+    }
+
+    private static int[] DistinctBySorting(ReadOnlySpan<int> listed)
+    {
+        var edges = listed.ToArray();
         Array.Sort(edges);
         var distinct = 0;
         foreach (var edge in edges)
@@ -71,39 +116,6 @@ internal sealed class ChangeIndex
 
         return edges[..distinct];
     }
-
-    /// <summary>The edges at a vertex that change in a snapshot. At a hub, they are few of its edges.</summary>
-    public IEnumerable<int> EdgesAt(int vertex, int snapshot)
-    {
-        var found = byVertex.Value.EdgesOf(vertex).BinarySearch(snapshotStarts[snapshot]);
-        for (var index = found >= 0 ? found : ~found; index < byVertex.Value.EdgesOf(vertex).Length; index++)
-        {
-            var position = byVertex.Value.EdgesOf(vertex)[index];
-            if (position >= snapshotStarts[snapshot + 1])
-            {
-                break;
-            }
-
-            yield return edgesBySnapshot[position];
-        }
-    }
-
-    /// <summary>The changes of an edge within a window, in order of time.</summary>
-    public ReadOnlySpan<Change> Of(int edge, Window window)
-    {
-        var (start, end) = NumbersOf(edge, window);
-        return changes.AsSpan(start..end);
-    }
-
-    /// <summary>The numbers of those changes, from the start up to but not including the end.</summary>
-    public (int Start, int End) NumbersOf(int edge, Window window) =>
-        (FirstFrom(edge, new Change(window.First + 1, false)), FirstFrom(edge, new Change(window.Last + 1, false)));
-
-    /// <summary>The number of an edge's change, or -1 if the edge does not make it.</summary>
-    public int NumberOf(int edge, Change change) =>
-        FirstFrom(edge, change) is var number && number < edgeStarts[edge + 1] && changes[number] == change
-            ? number
-            : -1;
 
     private static void AddChanges(SpellRange spells, int snapshots, List<Change> all)
     {
@@ -122,9 +134,31 @@ internal sealed class ChangeIndex
         }
     }
 
-    private int FirstFrom(int edge, Change change)
+    private int[] DistinctByMarks(ReadOnlySpan<int> listed)
     {
-        var found = changes.AsSpan(edgeStarts[edge]..edgeStarts[edge + 1]).BinarySearch(change);
-        return edgeStarts[edge] + (found >= 0 ? found : ~found);
+        var marks = new ulong[(edgeStarts.Length >> 6) + 1];
+        foreach (var edge in listed)
+        {
+            marks[edge >> 6] |= 1UL << edge;
+        }
+
+        var (edges, count) = (new int[marks.Sum(BitOperations.PopCount)], 0);
+        for (var word = 0; word < marks.Length; word++)
+        {
+            for (var bits = marks[word]; bits != 0; bits &= bits - 1)
+            {
+                edges[count++] = (word << 6) + BitOperations.TrailingZeroCount(bits);
+            }
+        }
+
+        return edges;
+    }
+
+    /// <summary>The number of an edge's first change in or after a snapshot, or else the end of its numbers.</summary>
+    private int FirstFrom(int edge, int snapshot)
+    {
+        var start = edgeStarts[edge];
+        var codes = MemoryMarshal.Cast<Change, int>(changes.AsSpan(start, edgeStarts[edge + 1] - start));
+        return start + Ascending.CountBelow(codes, new Change(snapshot, false).Code);
     }
 }

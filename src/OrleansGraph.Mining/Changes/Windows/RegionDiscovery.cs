@@ -22,13 +22,13 @@ internal sealed class RegionDiscovery(TemporalGraph graph, ChangeIndex changes, 
     /// </summary>
     private readonly int minSize = options is { Raw: true, MinSize: 1 } or { MergeEdges: >= 0.5 - 1e-6 } ? 1 : 2;
 
-    public WindowRegion[] Discover(Window window, CancellationToken cancellation)
+    public WindowRegions Discover(Window window, CancellationToken cancellation)
     {
         var scratch = idle.TryTake(out var spare) ? spare : new Scratch(graph, options.Depth);
         var unions = new UnionGraphs(graph, window, options.UnionWindow);
         var metric = new EdgeMetric(options, window.Length, unions.Count);
         var classes = WaveformClass.Group(changes.EdgesIn(window), changes, window);
-        var regions = new List<WindowRegion>();
+        var regions = new List<ChangedEdge[]>();
         foreach (var alike in ClusterByTime(classes, metric, window.Length, cancellation))
         {
             cancellation.ThrowIfCancellationRequested();
@@ -38,12 +38,12 @@ internal sealed class RegionDiscovery(TemporalGraph graph, ChangeIndex changes, 
             var clusters = options.Method == CombinationMethod.TimeOnly
                 ? [edges]
                 : ClusterBySpace(edges, metric, unions, scratch, cancellation);
-            regions.AddRange(clusters.Where(cluster => cluster.Length >= minSize).Select(ToRegion));
+            regions.AddRange(clusters.Where(cluster => cluster.Length >= minSize));
         }
 
         // Scratch space is left clean only by a search that ran to its end.
         idle.Add(scratch);
-        return [.. regions];
+        return WindowRegions.Of(regions);
     }
 
     private static T[] Pick<T>(T[] items, int[] positions) => Array.ConvertAll(positions, position => items[position]);
@@ -95,28 +95,6 @@ internal sealed class RegionDiscovery(TemporalGraph graph, ChangeIndex changes, 
                         metric.Width,
                         cancellation)
                     .ConvertAll(cluster => Pick(part, cluster)));
-    }
-
-    private WindowRegion ToRegion(ChangedEdge[] cluster)
-    {
-        var numbers = Array.ConvertAll(cluster, edge => edge.Number);
-        Array.Sort(numbers);
-
-        // The edges of a class are adjacent in a cluster, and share one waveform object.
-        var waveforms = new List<(Waveform Waveform, int Edges)>(1);
-        foreach (var (_, waveform) in cluster)
-        {
-            if (waveforms is [.., var last] && ReferenceEquals(last.Waveform, waveform))
-            {
-                waveforms[^1] = (waveform, last.Edges + 1);
-            }
-            else
-            {
-                waveforms.Add((waveform, 1));
-            }
-        }
-
-        return new WindowRegion(Array.ConvertAll(numbers, graph.NameOf), [.. waveforms]);
     }
 
     private sealed class Scratch(TemporalGraph graph, int depth)

@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace OrleansGraph.Mining.Changes;
 
 /// <summary>Edges that share a waveform.</summary>
@@ -11,26 +9,30 @@ internal sealed record WaveformClass(Waveform Waveform, List<int> Edges)
     /// Groups edges that all change within a window: the largest class first, then by first edge. A window has few
     /// distinct waveforms, so all that concerns time alone is computed on classes, not on edges.
     /// </summary>
-    public static WaveformClass[] Group(IEnumerable<int> edges, ChangeIndex changes, Window window)
+    public static WaveformClass[] Group(ReadOnlySpan<int> edges, ChangeIndex changes, Window window)
     {
         // A trie over the sequences of changes gives each waveform a number without building it for every edge.
-        var trie = new Dictionary<(int Node, int Change), int>();
-        var classes = new Dictionary<int, WaveformClass>();
+        var trie = new Dictionary<long, int>();
+        List<WaveformClass?> classOfNode = [null];
         foreach (var edge in edges)
         {
             var own = changes.Of(edge, window);
             var node = 0;
             foreach (var change in own)
             {
-                ref var child =
-                    ref CollectionsMarshal.GetValueRefOrAddDefault(trie, (node, change.Code), out var known);
-                node = child = known ? child : trie.Count;
+                var branch = (2L * window.Length * node) + change.Shift(-window.First).Code;
+                if (!trie.TryGetValue(branch, out node))
+                {
+                    trie[branch] = node = classOfNode.Count;
+                    classOfNode.Add(null);
+                }
             }
 
-            ref var group = ref CollectionsMarshal.GetValueRefOrAddDefault(classes, node, out _);
-            (group ??= new WaveformClass(Waveform.Of(own, window), [])).Edges.Add(edge);
+            (classOfNode[node] ??= new WaveformClass(Waveform.Of(own, window), [])).Edges.Add(edge);
         }
 
-        return [.. classes.Values.OrderByDescending(group => group.Edges.Count).ThenBy(group => group.Edges[0])];
+        var classes = classOfNode.OfType<WaveformClass>().ToArray();
+        Array.Sort(classes, static (a, b) => (b.Edges.Count, a.Edges[0]).CompareTo((a.Edges.Count, b.Edges[0])));
+        return classes;
     }
 }
