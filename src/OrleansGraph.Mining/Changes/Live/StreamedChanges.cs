@@ -20,7 +20,7 @@ internal sealed class StreamedChanges(ChangesOptions asked, byte[] checkpoint) :
         var (sliding, first) = (Slide(span.Axis, range), span.First - state.Recent.First);
         for (var snapshot = first; snapshot < sliding.Graph.Axis.Count; snapshot++)
         {
-            state.Changes += sliding.Changes.CountIn(snapshot);
+            state.Changes += sliding.Changes.BySnapshot.In(snapshot).Length;
             state.Settled.AddRange(sliding.Close(snapshot, cancellation)
                 .Select(one => ModelJson.ToBytes(sliding.Describe(one.Key.ToId(), one.Region))));
         }

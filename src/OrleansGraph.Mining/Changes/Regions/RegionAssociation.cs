@@ -84,8 +84,8 @@ internal static class RegionAssociation
     /// </summary>
     private static RegionChain Join(RegionChain one, RegionChain other)
     {
-        var oldest = (one.Lifetime.First, one.Origin).CompareTo((other.Lifetime.First, other.Origin)) <= 0 ? one : other;
-        return oldest with { Edges = Union(one.Edges, other.Edges) };
+        var order = (one.Lifetime.First, one.Origin).CompareTo((other.Lifetime.First, other.Origin));
+        return (order <= 0 ? one : other) with { Edges = Union(one.Edges, other.Edges) };
     }
 
     /// <summary>Most regions bring no new edge, and then the union is the left array itself.</summary>

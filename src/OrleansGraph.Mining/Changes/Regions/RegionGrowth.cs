@@ -6,6 +6,8 @@ namespace OrleansGraph.Mining.Changes;
 /// </summary>
 internal sealed class RegionGrowth(TemporalGraph graph, ChangeIndex changes, ChangeClaims claims, List<Region> regions)
 {
+    private readonly VertexChanges byVertex = new(graph, changes.BySnapshot);
+
     /// <summary>For each vertex, the last region that grew from it, plus 1.</summary>
     private readonly int[] visitors = new int[graph.Vertices.Count];
 
@@ -24,17 +26,7 @@ internal sealed class RegionGrowth(TemporalGraph graph, ChangeIndex changes, Cha
         }
 
         // An edge can both straggle here and belong to a region that was merged in.
-        edges.Sort();
-        var distinct = 0;
-        for (var index = 0; index < edges.Count; index++)
-        {
-            if (index == 0 || edges[index] != edges[distinct - 1])
-            {
-                edges[distinct++] = edges[index];
-            }
-        }
-
-        edges.RemoveRange(distinct, edges.Count - distinct);
+        Ascending.SortDistinct(edges);
     }
 
     private void GrowAt(int vertex, int number)
@@ -48,7 +40,7 @@ internal sealed class RegionGrowth(TemporalGraph graph, ChangeIndex changes, Cha
         var signature = regions[number].Signature;
         for (var step = 0; step < signature.Length; step++)
         {
-            foreach (var edge in changes.EdgesAt(vertex, signature[step].Snapshot))
+            foreach (var edge in byVertex.At(vertex, signature[step].Snapshot))
             {
                 if (step == 0 || !ChangesWithAny(edge, signature.AsSpan(0, step)))
                 {

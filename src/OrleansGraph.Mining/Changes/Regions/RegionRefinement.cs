@@ -131,7 +131,7 @@ internal sealed class RegionRefinement(TemporalGraph graph, ChangeIndex changes,
     private IEnumerable<Region> LoneEdges()
     {
         var longest = RegionAssociation.LongestLifetime(options);
-        foreach (var edge in changes.EdgesIn(span))
+        foreach (var edge in changes.BySnapshot.EdgesIn(span))
         {
             var free = claims.FreeChanges(edge, span);
             var start = 0;

@@ -70,8 +70,11 @@ internal sealed class RegionSettlement(TemporalGraph graph, ChangeIndex changes,
         return settled;
     }
 
-    private RegionRefinement RefinementUpTo(RegionLedger ledger, int last) =>
-        new(graph, changes, options, new Window(ledger.Floor - origin, last));
+    private RegionRefinement RefinementUpTo(RegionLedger ledger, int last)
+    {
+        var needed = new Window(Math.Max(0, FirstNeeded(ledger.Floor, options) - origin), last);
+        return new(graph, options.Raw ? changes : changes.Focus(needed), options, new(ledger.Floor - origin, last));
+    }
 
     private List<Region> Refine(RegionLedger ledger, RegionRefinement refinement, CancellationToken cancellation)
     {

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
@@ -10,14 +9,8 @@ namespace OrleansGraph.Mining.Changes;
 /// </summary>
 internal sealed class ChangeIndex
 {
-    /// <summary>From one change for so many edges on, marking edges is cheaper than sorting them.</summary>
-    private const int DenseShare = 256;
-
     private readonly Change[] changes;
     private readonly int[] edgeStarts;
-    private readonly int[] snapshotStarts;
-    private readonly int[] edgesBySnapshot;
-    private readonly VertexChanges byVertex;
 
     public ChangeIndex(TemporalGraph graph)
     {
@@ -30,48 +23,48 @@ internal sealed class ChangeIndex
         }
 
         changes = [.. all];
-        snapshotStarts = new int[graph.Axis.Count + 1];
-        foreach (var change in changes)
+        BySnapshot = new SnapshotChanges(changes, edgeStarts, graph.Axis.Count);
+    }
+
+    private ChangeIndex(SnapshotChanges bySnapshot, int edges, Window span)
+    {
+        BySnapshot = bySnapshot;
+        edgeStarts = new int[edges + 1];
+        foreach (var flip in bySnapshot.In(span))
         {
-            snapshotStarts[change.Snapshot + 1]++;
+            edgeStarts[flip.Edge]++;
         }
 
-        for (var snapshot = 0; snapshot < graph.Axis.Count; snapshot++)
+        for (var edge = 0; edge < edges; edge++)
         {
-            snapshotStarts[snapshot + 1] += snapshotStarts[snapshot];
+            edgeStarts[edge + 1] += edgeStarts[edge];
         }
 
-        edgesBySnapshot = new int[changes.Length];
-        byVertex = new VertexChanges(graph, this);
-        var next = (int[])snapshotStarts.Clone();
-        for (var edge = 0; edge < graph.EdgeCount; edge++)
+        // Filling each edge's run from its end moves its entry back to its start.
+        changes = new Change[edgeStarts[edges]];
+        for (var snapshot = span.Last; snapshot > span.First; snapshot--)
         {
-            for (var number = edgeStarts[edge]; number < edgeStarts[edge + 1]; number++)
+            foreach (var flip in bySnapshot.In(snapshot))
             {
-                edgesBySnapshot[next[changes[number].Snapshot]++] = edge;
+                changes[--edgeStarts[flip.Edge]] = new Change(snapshot, flip.Rises);
             }
         }
     }
 
     public int Count => changes.Length;
 
+    public SnapshotChanges BySnapshot { get; }
+
     public Change this[int number] => changes[number];
 
-    public int CountIn(int snapshot) => snapshotStarts[snapshot + 1] - snapshotStarts[snapshot];
-
-    /// <summary>The edges that change in a snapshot, ascending.</summary>
-    public ReadOnlySpan<int> EdgesIn(int snapshot) =>
-        edgesBySnapshot.AsSpan(snapshotStarts[snapshot], CountIn(snapshot));
-
-    /// <summary>The edges that change within a window, ascending.</summary>
-    public int[] EdgesIn(Window window)
-    {
-        var listed = edgesBySnapshot.AsSpan(snapshotStarts[window.First + 1]..snapshotStarts[window.Last + 1]);
-        return listed.Length > edgeStarts.Length / DenseShare ? DistinctByMarks(listed) : DistinctBySorting(listed);
-    }
-
-    /// <summary>The edges at a vertex that change in a snapshot. At a hub, they are few of its edges.</summary>
-    public ReadOnlySpan<int> EdgesAt(int vertex, int snapshot) => byVertex.At(vertex, snapshot);
+    /// <summary>
+    /// An index that answers the same within a span, with numbers of its own. Where the span is busy and a small part
+    /// of the graph, it holds just that part, which stays in the processor's cache.
+    /// </summary>
+    public ChangeIndex Focus(Window span) =>
+        BySnapshot.In(span).Length is var count && count <= Count / 2 && BySnapshot.IsDense(count)
+            ? new(BySnapshot, edgeStarts.Length - 1, span)
+            : this;
 
     /// <summary>The changes of an edge within a window, in order of time.</summary>
     public ReadOnlySpan<Change> Of(int edge, Window window)
@@ -83,38 +76,17 @@ internal sealed class ChangeIndex
     /// <summary>The numbers of those changes, from the start up to but not including the end.</summary>
     public (int Start, int End) NumbersOf(int edge, Window window)
     {
-        var (start, limit) = (FirstFrom(edge, window.First + 1), edgeStarts[edge + 1]);
-        var end = start;
-        while (end < limit && changes[end].Snapshot <= window.Last)
-        {
-            end++;
-        }
-
-        return (start, end);
+        var start = FirstFrom(window.First + 1, edgeStarts[edge], edgeStarts[edge + 1]);
+        return (start, FirstFrom(window.Last + 1, start, edgeStarts[edge + 1]));
     }
 
     /// <summary>The numbers of those of some changes, in order of time, that an edge makes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public CommonChanges NumbersOf(int edge, ReadOnlySpan<Change> wanted)
     {
-        var start = FirstFrom(edge, wanted.IsEmpty ? 0 : wanted[0].Snapshot);
-        return new(changes.AsSpan(start, edgeStarts[edge + 1] - start), start, wanted);
-    }
-
-    private static int[] DistinctBySorting(ReadOnlySpan<int> listed)
-    {
-        var edges = listed.ToArray();
-        Array.Sort(edges);
-        var distinct = 0;
-        foreach (var edge in edges)
-        {
-            if (distinct == 0 || edges[distinct - 1] != edge)
-            {
-                edges[distinct++] = edge;
-            }
-        }
-
-        return edges[..distinct];
+        var end = edgeStarts[edge + 1];
+        var start = wanted.IsEmpty ? end : FirstFrom(wanted[0].Snapshot, edgeStarts[edge], end);
+        return new(changes.AsSpan(start, end - start), start, wanted);
     }
 
     private static void AddChanges(SpellRange spells, int snapshots, List<Change> all)
@@ -134,31 +106,8 @@ internal sealed class ChangeIndex
         }
     }
 
-    private int[] DistinctByMarks(ReadOnlySpan<int> listed)
-    {
-        var marks = new ulong[(edgeStarts.Length >> 6) + 1];
-        foreach (var edge in listed)
-        {
-            marks[edge >> 6] |= 1UL << edge;
-        }
-
-        var (edges, count) = (new int[marks.Sum(BitOperations.PopCount)], 0);
-        for (var word = 0; word < marks.Length; word++)
-        {
-            for (var bits = marks[word]; bits != 0; bits &= bits - 1)
-            {
-                edges[count++] = (word << 6) + BitOperations.TrailingZeroCount(bits);
-            }
-        }
-
-        return edges;
-    }
-
-    /// <summary>The number of an edge's first change in or after a snapshot, or else the end of its numbers.</summary>
-    private int FirstFrom(int edge, int snapshot)
-    {
-        var start = edgeStarts[edge];
-        var codes = MemoryMarshal.Cast<Change, int>(changes.AsSpan(start, edgeStarts[edge + 1] - start));
-        return start + Ascending.CountBelow(codes, new Change(snapshot, false).Code);
-    }
+    /// <summary>The first of an edge's numbers whose change is in or after a snapshot, or else their end.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int FirstFrom(int snapshot, int start, int end) => start + Ascending.CountBelow(
+        MemoryMarshal.Cast<Change, int>(changes.AsSpan(start, end - start)), new Change(snapshot, false).Code);
 }

@@ -4,14 +4,13 @@ namespace OrleansGraph.Mining.Changes;
 
 /// <summary>The distances among some changed edges, computed 256 rows at a time and then forgotten.</summary>
 internal sealed class EdgeDistances(
-    TemporalGraph graph,
     ChangedEdge[] edges,
+    (int Source, int Target)[] ends,
     EdgeMetric metric,
     TemporalDistance measure,
     UnionGraphs unions,
     ShortestPaths paths) : IDistances
 {
-    private readonly (int Source, int Target)[] ends = Array.ConvertAll(edges, edge => graph.EndsOf(edge.Number));
     private readonly int[] sums =
         new int[Math.Min(edges.Length, ShortestPaths.Lanes) * ShortestPaths.Stride(edges.Length)];
 

@@ -13,7 +13,7 @@ internal sealed class Proximity(TemporalGraph graph)
     private readonly List<int> reached = [];
 
     /// <summary>Joins edges whose shortest path, in any of the union graphs, has at most so many vertices.</summary>
-    public DisjointSets Join(ReadOnlySpan<int> edges, int reach, UnionGraphs unions)
+    public DisjointSets Join(ReadOnlySpan<(int Source, int Target)> edges, int reach, UnionGraphs unions)
     {
         var parts = new DisjointSets(edges.Length);
         var searches = reach > 1 && edges.Length > 1 ? unions.Count : Math.Min(reach, 1);
@@ -21,7 +21,7 @@ internal sealed class Proximity(TemporalGraph graph)
         {
             for (var position = 0; position < edges.Length; position++)
             {
-                var (source, target) = graph.EndsOf(edges[position]);
+                var (source, target) = edges[position];
                 Meet(source, position, 0, 0, parts);
                 Meet(target, position, 0, 0, parts);
             }
@@ -31,7 +31,11 @@ internal sealed class Proximity(TemporalGraph graph)
                 Spread(unions[union], reach - 1, parts);
             }
 
-            reached.ForEach(vertex => territory[vertex] = default);
+            foreach (var vertex in reached)
+            {
+                territory[vertex] = default;
+            }
+
             reached.Clear();
         }
 

@@ -27,14 +27,12 @@ internal sealed class RegionDiscovery(TemporalGraph graph, ChangeIndex changes, 
         var scratch = idle.TryTake(out var spare) ? spare : new Scratch(graph, options.Depth);
         var unions = new UnionGraphs(graph, window, options.UnionWindow);
         var metric = new EdgeMetric(options, window.Length, unions.Count);
-        var classes = WaveformClass.Group(changes.EdgesIn(window), changes, window);
+        var classes = WaveformClass.GroupAll(changes, window, scratch.Nodes);
         var regions = new List<ChangedEdge[]>();
         foreach (var alike in ClusterByTime(classes, metric, window.Length, cancellation))
         {
             cancellation.ThrowIfCancellationRequested();
-            var edges = Pick(classes, alike)
-                .SelectMany(group => group.Edges.ConvertAll(edge => new ChangedEdge(edge, group.Waveform)))
-                .ToArray();
+            var edges = EdgesOf(Pick(classes, alike));
             var clusters = options.Method == CombinationMethod.TimeOnly
                 ? [edges]
                 : ClusterBySpace(edges, metric, unions, scratch, cancellation);
@@ -46,7 +44,42 @@ internal sealed class RegionDiscovery(TemporalGraph graph, ChangeIndex changes, 
         return WindowRegions.Of(regions);
     }
 
-    private static T[] Pick<T>(T[] items, int[] positions) => Array.ConvertAll(positions, position => items[position]);
+    private static T[] Pick<T>(T[] items, int[] positions)
+    {
+        var picked = new T[positions.Length];
+        for (var index = 0; index < picked.Length; index++)
+        {
+            picked[index] = items[positions[index]];
+        }
+
+        return picked;
+    }
+
+    private static ChangedEdge[] EdgesOf(WaveformClass[] classes)
+    {
+        var (edges, count) = (new ChangedEdge[classes.Sum(group => group.Edges.Count)], 0);
+        foreach (var (waveform, members) in classes)
+        {
+            foreach (var edge in members)
+            {
+                edges[count++] = new(edge, waveform);
+            }
+        }
+
+        return edges;
+    }
+
+    /// <summary>In a loop of their own, the reads from all over the graph wait for memory together.</summary>
+    private (int Source, int Target)[] EndsOf(ChangedEdge[] edges)
+    {
+        var ends = new (int Source, int Target)[edges.Length];
+        for (var index = 0; index < ends.Length; index++)
+        {
+            ends[index] = graph.EndsOf(edges[index].Number);
+        }
+
+        return ends;
+    }
 
     private IEnumerable<int[]> ClusterByTime(
         WaveformClass[] classes, EdgeMetric metric, int length, CancellationToken cancellation)
@@ -79,7 +112,7 @@ internal sealed class RegionDiscovery(TemporalGraph graph, ChangeIndex changes, 
         var everywhere = metric.Reach == options.Depth;
         var parts = everywhere
             ? [edges]
-            : scratch.Proximity.Join(Array.ConvertAll(edges, edge => edge.Number), metric.Reach, unions)
+            : scratch.Proximity.Join(EndsOf(edges), metric.Reach, unions)
                 .ToSets(minSize)
                 .ConvertAll(part => Pick(edges, part));
 
@@ -90,7 +123,7 @@ internal sealed class RegionDiscovery(TemporalGraph graph, ChangeIndex changes, 
             part.Length < 2 || (reachDecides && (options.Linkage == Linkage.Single || everywhere || part.Length == 2))
                 ? [part]
                 : Clustering.Run(
-                        new EdgeDistances(graph, part, metric, options.TimeDistance, unions, scratch.Paths),
+                        new EdgeDistances(part, EndsOf(part), metric, options.TimeDistance, unions, scratch.Paths),
                         options.Linkage,
                         metric.Width,
                         cancellation)
@@ -99,6 +132,8 @@ internal sealed class RegionDiscovery(TemporalGraph graph, ChangeIndex changes, 
 
     private sealed class Scratch(TemporalGraph graph, int depth)
     {
+        public int[] Nodes { get; } = new int[graph.EdgeCount];
+
         public Proximity Proximity { get; } = new(graph);
 
         public ShortestPaths Paths => field ??= new(graph, depth);

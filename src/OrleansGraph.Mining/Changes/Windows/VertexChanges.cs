@@ -1,33 +1,32 @@
 namespace OrleansGraph.Mining.Changes;
 
 /// <summary>The changes of a graph by snapshot and then by vertex. A snapshot is sorted when first asked for.</summary>
-/// <remarks>Threads that meet at a snapshot may each sort it, with the same result.</remarks>
-internal sealed class VertexChanges(TemporalGraph graph, ChangeIndex changes)
+internal sealed class VertexChanges(TemporalGraph graph, SnapshotChanges changes)
 {
     private readonly Sorted?[] snapshots = new Sorted?[graph.Axis.Count];
 
     /// <summary>The edges at a vertex that change in a snapshot, ascending.</summary>
     public ReadOnlySpan<int> At(int vertex, int snapshot)
     {
-        var (shift, starts, vertices, edges) = snapshots[snapshot] ??= Sort(changes.EdgesIn(snapshot));
+        var (shift, starts, vertices, edges) = snapshots[snapshot] ??= Sort(changes.In(snapshot));
         var (start, limit) = (starts[vertex >> shift], starts[(vertex >> shift) + 1]);
         var bucket = vertices.AsSpan(start, limit - start);
         var first = Ascending.CountBelow(bucket, vertex);
         return edges.AsSpan(start + first, Ascending.CountBelow(bucket, vertex + 1) - first);
     }
 
-    private Sorted Sort(ReadOnlySpan<int> changed)
+    private Sorted Sort(ReadOnlySpan<Flip> changed)
     {
         var shift = int.Log2(1 + (graph.Vertices.Count / (1 + changed.Length)));
         var starts = new int[(graph.Vertices.Count >> shift) + 2];
         var (ends, count) = (new (int Vertex, int Edge)[2 * changed.Length], 0);
-        foreach (var edge in changed)
+        foreach (var flip in changed)
         {
-            var (source, target) = graph.EndsOf(edge);
-            ends[count++] = (source, edge);
+            var (source, target) = graph.EndsOf(flip.Edge);
+            ends[count++] = (source, flip.Edge);
             if (target != source)
             {
-                ends[count++] = (target, edge);
+                ends[count++] = (target, flip.Edge);
             }
         }
 
