@@ -41,9 +41,22 @@ public class FastPathTests
         Gen.Select(Graphs(vertices: 22, edges: 26, snapshots: 12), Options).ForAll(2500, AssertEqualsPlain);
 
     [Fact]
-    public void So_it_does_with_more_edges_than_one_search_holds() =>
+    public void So_it_does_with_more_edges_than_a_word_has_bits() =>
         Gen.Select(Graphs(vertices: 120, edges: 220, snapshots: 6), Options.Where(o => o.Linkage != Linkage.Average))
             .ForAll(60, AssertEqualsPlain);
+
+    [Fact]
+    public void So_it_does_with_more_edges_than_one_search_holds() =>
+        Gen.Select(Gen.Int[1, 1000], Gen.Bool, Gen.OneOf<int?>(null, 2)).ForAll(4, sample =>
+        {
+            var random = new SeededRandom((uint)sample.Item1);
+            var graph = new PlantedOutages { Snapshots = 3, Regions = 1, Changing = 0.7 }
+                .On(sample.Item2 ? Topology.Grid(800) : Topology.ScaleFree(800, random), random)
+                .ToGraph();
+            var options = new ChangesOptions { Linkage = Linkage.Leader, UnionWindow = sample.Item3, Raw = true };
+
+            Assert.Equal(PlainCstag.Regions(graph, options), PlainCstag.Regions(ChangesAnalysis.Run(graph, options)));
+        });
 
     [Fact]
     public void So_it_does_with_windows_longer_than_a_word() =>
@@ -68,6 +81,25 @@ public class FastPathTests
                     .CountBy(edge => waveforms[Sketch.Show([edge])][region.First..(region.Last + 1)])
                     .ToDictionary(count => count.Key, count => (double)count.Value / region.Edges.Count),
                 region.Waveforms.ToDictionary(entry => entry.Waveform, entry => entry.Share)));
+        });
+
+    [Fact]
+    public void The_best_few_are_the_first_of_all_even_if_each_window_resumes_from_a_checkpoint() =>
+        Gen.Select(Graphs(vertices: 22, edges: 30, snapshots: 40), Options, Gen.Int[1, 6]).ForAll(150, sample =>
+        {
+            var (graph, options) = (Sketch.Graph(sample.Item1), sample.Item2 with { Top = sample.Item3 });
+            var all = ChangesAnalysis.Run(graph, sample.Item2);
+            var analysis = PreparedAnalysis.Of(new ChangesSteps(graph, options), []);
+
+            var folding = analysis.Resume([]);
+            while (folding.Plan() is [var unit, ..])
+            {
+                folding.Fold(unit, analysis.RunUnit(unit.Bytes, default), default);
+                folding = analysis.Resume(folding.Checkpoint());
+            }
+
+            var expected = all with { Options = options.Resolve(), Regions = [.. all.Regions.Take(sample.Item3)] };
+            Assert.Equal(ModelJson.ToText(expected), ModelJson.ToText((ChangesResult)folding.Finish(default)));
         });
 
     /// <summary>Edges draw from a few waveforms, so that there are regions to find and many ties.</summary>
