@@ -59,7 +59,7 @@ public class ChangeIndexTests
         Gen.Select(Graphs, Gen.Int[1, Snapshots - 1]).ForAll(200, sample =>
         {
             var (graph, snapshot) = sample;
-            var byVertex = new VertexChanges(graph, new ChangeIndex(graph).BySnapshot);
+            var byVertex = new VertexChanges(graph, new ChangeIndex(graph).BySnapshot, new(1, Snapshots - 1));
 
             Assert.All(Enumerable.Range(0, graph.Vertices.Count), vertex => Assert.Equal(
                 graph.Adjacency.EdgesOf(vertex).ToArray()

@@ -1,15 +1,19 @@
+using System.Collections;
+
 namespace OrleansGraph.Mining.Changes;
 
 /// <summary>
 /// Extends a region along touching edges that follow its signature or straggle just behind, and merges the regions with
 /// the same signature that it meets. That mends a region which a blip cut in two for as long as the windows saw it.
 /// </summary>
-internal sealed class RegionGrowth(TemporalGraph graph, ChangeIndex changes, ChangeClaims claims, List<Region> regions)
+internal sealed class RegionGrowth(
+    TemporalGraph graph, ChangeIndex changes, ChangeClaims claims, List<Region> regions, Window span)
 {
-    private readonly VertexChanges byVertex = new(graph, changes.BySnapshot);
+    private readonly VertexChanges byVertex = new(graph, changes.BySnapshot, span);
 
-    /// <summary>For each vertex, the last region that grew from it, plus 1.</summary>
-    private readonly int[] visitors = new int[graph.Vertices.Count];
+    /// <summary>The vertices that the current region has grown from, as marks and as a list.</summary>
+    private readonly BitArray isVisited = new(graph.Vertices.Count);
+    private readonly List<int> visited = [];
 
     /// <summary>For each region that was merged, the one that took it in.</summary>
     public Dictionary<int, int> MergedInto { get; } = [];
@@ -25,18 +29,26 @@ internal sealed class RegionGrowth(TemporalGraph graph, ChangeIndex changes, Cha
             GrowAt(target, number);
         }
 
+        foreach (var vertex in visited)
+        {
+            isVisited[vertex] = false;
+        }
+
+        visited.Clear();
+
         // An edge can both straggle here and belong to a region that was merged in.
         Ascending.SortDistinct(edges);
     }
 
     private void GrowAt(int vertex, int number)
     {
-        if (visitors[vertex] == number + 1)
+        if (isVisited[vertex])
         {
             return;
         }
 
-        visitors[vertex] = number + 1;
+        isVisited[vertex] = true;
+        visited.Add(vertex);
         var signature = regions[number].Signature;
         for (var step = 0; step < signature.Length; step++)
         {

@@ -67,7 +67,7 @@ internal sealed class RegionRefinement(TemporalGraph graph, ChangeIndex changes,
 
         if (options is { Linkage: Linkage.Single, Method: not CombinationMethod.TimeOnly } && metric.Reach > 0)
         {
-            var growth = new RegionGrowth(graph, changes, claims, events);
+            var growth = new RegionGrowth(graph, changes, claims, events, span);
             for (var number = 0; number < events.Count; number++)
             {
                 cancellation.ThrowIfCancellationRequested();

@@ -1,14 +1,14 @@
 namespace OrleansGraph.Mining.Changes;
 
-/// <summary>The changes of a graph by snapshot and then by vertex. A snapshot is sorted when first asked for.</summary>
-internal sealed class VertexChanges(TemporalGraph graph, SnapshotChanges changes)
+/// <summary>The changes of a span by snapshot and then by vertex. A snapshot is sorted when first asked for.</summary>
+internal sealed class VertexChanges(TemporalGraph graph, SnapshotChanges changes, Window span)
 {
-    private readonly Sorted?[] snapshots = new Sorted?[graph.Axis.Count];
+    private readonly Sorted?[] snapshots = new Sorted?[span.Length];
 
     /// <summary>The edges at a vertex that change in a snapshot, ascending.</summary>
     public ReadOnlySpan<int> At(int vertex, int snapshot)
     {
-        var (shift, starts, vertices, edges) = snapshots[snapshot] ??= Sort(changes.In(snapshot));
+        var (shift, starts, vertices, edges) = snapshots[snapshot - span.First] ??= Sort(changes.In(snapshot));
         var (start, limit) = (starts[vertex >> shift], starts[(vertex >> shift) + 1]);
         var bucket = vertices.AsSpan(start, limit - start);
         var first = Ascending.CountBelow(bucket, vertex);
