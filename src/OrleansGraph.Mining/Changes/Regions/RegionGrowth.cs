@@ -1,13 +1,19 @@
+using System.Collections;
+
 namespace OrleansGraph.Mining.Changes;
 
 /// <summary>
 /// Extends a region along touching edges that follow its signature or straggle just behind, and merges the regions with
 /// the same signature that it meets. That mends a region which a blip cut in two for as long as the windows saw it.
 /// </summary>
-internal sealed class RegionGrowth(TemporalGraph graph, ChangeIndex changes, ChangeClaims claims, List<Region> regions)
+internal sealed class RegionGrowth(
+    TemporalGraph graph, ChangeIndex changes, ChangeClaims claims, List<Region> regions, Window span)
 {
-    /// <summary>For each vertex, the last region that grew from it.</summary>
-    private readonly Dictionary<int, int> visitors = [];
+    private readonly VertexChanges byVertex = new(graph, changes.BySnapshot, span);
+
+    /// <summary>The vertices that the current region has grown from, as marks and as a list.</summary>
+    private readonly BitArray isVisited = new(graph.Vertices.Count);
+    private readonly List<int> visited = [];
 
     /// <summary>For each region that was merged, the one that took it in.</summary>
     public Dictionary<int, int> MergedInto { get; } = [];
@@ -23,39 +29,79 @@ internal sealed class RegionGrowth(TemporalGraph graph, ChangeIndex changes, Cha
             GrowAt(target, number);
         }
 
+        foreach (var vertex in visited)
+        {
+            isVisited[vertex] = false;
+        }
+
+        visited.Clear();
+
         // An edge can both straggle here and belong to a region that was merged in.
-        regions[number] = regions[number] with { Edges = [.. edges.Distinct().Order()] };
+        Ascending.SortDistinct(edges);
     }
 
     private void GrowAt(int vertex, int number)
     {
-        var (edges, signature) = (regions[number].Edges, regions[number].Signature);
-        if (visitors.GetValueOrDefault(vertex, -1) == number)
+        if (isVisited[vertex])
         {
             return;
         }
 
-        visitors[vertex] = number;
-        foreach (var edge in signature.SelectMany(change => changes.EdgesAt(vertex, change.Snapshot)).Distinct())
+        isVisited[vertex] = true;
+        visited.Add(vertex);
+        var signature = regions[number].Signature;
+        for (var step = 0; step < signature.Length; step++)
         {
-            if (claims.Follows(edge, signature))
+            foreach (var edge in byVertex.At(vertex, signature[step].Snapshot))
             {
-                claims.Claim(edge, signature, number);
-                edges.Add(edge);
+                if (step == 0 || !ChangesWithAny(edge, signature.AsSpan(0, step)))
+                {
+                    Meet(edge, number);
+                }
             }
-            else if (claims.Straggles(edge, signature))
+        }
+    }
+
+    /// <summary>Whether an edge changes, either way, in the snapshot of one of some changes.</summary>
+    private bool ChangesWithAny(int edge, ReadOnlySpan<Change> steps)
+    {
+        var step = 0;
+        foreach (var change in changes.Of(edge, new Window(steps[0].Snapshot - 1, steps[^1].Snapshot)))
+        {
+            while (steps[step].Snapshot < change.Snapshot)
             {
-                claims.Claim(edge, claims.FreeChanges(edge, claims.SpanOf(signature)), number);
-                edges.Add(edge);
+                step++;
             }
-            else if (claims.OwnerOf(edge, signature) is var other
-                && other > number
-                && regions[other].Signature.AsSpan().SequenceEqual(signature))
+
+            if (steps[step].Snapshot == change.Snapshot)
             {
-                edges.AddRange(regions[other].Edges);
-                regions[other].Edges.Clear();
-                MergedInto.TryAdd(other, number);
+                return true;
             }
+        }
+
+        return false;
+    }
+
+    private void Meet(int edge, int number)
+    {
+        var (edges, signature) = (regions[number].Edges, regions[number].Signature);
+        if (claims.Follows(edge, signature))
+        {
+            claims.Claim(edge, signature, number);
+            edges.Add(edge);
+        }
+        else if (claims.Straggles(edge, signature))
+        {
+            claims.Claim(edge, changes.Of(edge, claims.SpanOf(signature)), number);
+            edges.Add(edge);
+        }
+        else if (claims.OwnerOf(edge, signature) is var other
+            && other > number
+            && regions[other].Signature.AsSpan().SequenceEqual(signature))
+        {
+            edges.AddRange(regions[other].Edges);
+            regions[other].Edges.Clear();
+            MergedInto.TryAdd(other, number);
         }
     }
 }

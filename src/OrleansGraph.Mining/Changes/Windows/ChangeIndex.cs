@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
 namespace OrleansGraph.Mining.Changes;
 
 /// <summary>
@@ -8,11 +11,6 @@ internal sealed class ChangeIndex
 {
     private readonly Change[] changes;
     private readonly int[] edgeStarts;
-    private readonly int[] snapshotStarts;
-    private readonly int[] edgesBySnapshot;
-
-    /// <summary>For each vertex, the positions in <see cref="edgesBySnapshot"/> of its edges.</summary>
-    private readonly Lazy<Adjacency> byVertex;
 
     public ChangeIndex(TemporalGraph graph)
     {
@@ -25,85 +23,71 @@ internal sealed class ChangeIndex
         }
 
         changes = [.. all];
-        snapshotStarts = new int[graph.Axis.Count + 1];
-        foreach (var change in changes)
+        BySnapshot = new SnapshotChanges(changes, edgeStarts, graph.Axis.Count);
+    }
+
+    private ChangeIndex(SnapshotChanges bySnapshot, int edges, Window span)
+    {
+        BySnapshot = bySnapshot;
+        edgeStarts = new int[edges + 1];
+        foreach (var flip in bySnapshot.In(span))
         {
-            snapshotStarts[change.Snapshot + 1]++;
+            edgeStarts[flip.Edge]++;
         }
 
-        for (var snapshot = 0; snapshot < graph.Axis.Count; snapshot++)
+        for (var edge = 0; edge < edges; edge++)
         {
-            snapshotStarts[snapshot + 1] += snapshotStarts[snapshot];
+            edgeStarts[edge + 1] += edgeStarts[edge];
         }
 
-        edgesBySnapshot = new int[changes.Length];
-        byVertex = new(() => new Adjacency(
-            graph.Vertices.Count, Enumerable.Range(0, Count), position => graph.EndsOf(edgesBySnapshot[position])));
-        var next = (int[])snapshotStarts.Clone();
-        for (var edge = 0; edge < graph.EdgeCount; edge++)
+        // Filling each edge's run from its end moves its entry back to its start.
+        changes = new Change[edgeStarts[edges]];
+        for (var snapshot = span.Last; snapshot > span.First; snapshot--)
         {
-            for (var number = edgeStarts[edge]; number < edgeStarts[edge + 1]; number++)
+            foreach (var flip in bySnapshot.In(snapshot))
             {
-                edgesBySnapshot[next[changes[number].Snapshot]++] = edge;
+                changes[--edgeStarts[flip.Edge]] = new Change(snapshot, flip.Rises);
             }
         }
     }
 
     public int Count => changes.Length;
 
+    public SnapshotChanges BySnapshot { get; }
+
     public Change this[int number] => changes[number];
 
-    public int CountIn(int snapshot) => snapshotStarts[snapshot + 1] - snapshotStarts[snapshot];
-
-    /// <summary>The edges that change within a window, ascending.</summary>
-    public int[] EdgesIn(Window window)
-    {
-        var edges = edgesBySnapshot[snapshotStarts[window.First + 1]..snapshotStarts[window.Last + 1]];
-        Array.Sort(edges);
-        var distinct = 0;
-        foreach (var edge in edges)
-        {
-            if (distinct == 0 || edges[distinct - 1] != edge)
-            {
-                edges[distinct++] = edge;
-            }
-        }
-
-        return edges[..distinct];
-    }
-
-    /// <summary>The edges at a vertex that change in a snapshot. At a hub, they are few of its edges.</summary>
-    public IEnumerable<int> EdgesAt(int vertex, int snapshot)
-    {
-        var found = byVertex.Value.EdgesOf(vertex).BinarySearch(snapshotStarts[snapshot]);
-        for (var index = found >= 0 ? found : ~found; index < byVertex.Value.EdgesOf(vertex).Length; index++)
-        {
-            var position = byVertex.Value.EdgesOf(vertex)[index];
-            if (position >= snapshotStarts[snapshot + 1])
-            {
-                break;
-            }
-
-            yield return edgesBySnapshot[position];
-        }
-    }
+    /// <summary>
+    /// An index that answers the same within a span, with numbers of its own. Where the span is busy and a small part
+    /// of the graph, it holds just that part, which stays in the processor's cache.
+    /// </summary>
+    public ChangeIndex Focus(Window span) =>
+        BySnapshot.In(span).Length is var count && count <= Count / 2 && BySnapshot.IsDense(count)
+            ? new(BySnapshot, edgeStarts.Length - 1, span)
+            : this;
 
     /// <summary>The changes of an edge within a window, in order of time.</summary>
     public ReadOnlySpan<Change> Of(int edge, Window window)
     {
         var (start, end) = NumbersOf(edge, window);
-        return changes.AsSpan(start..end);
+        return changes.AsSpan(start, end - start);
     }
 
     /// <summary>The numbers of those changes, from the start up to but not including the end.</summary>
-    public (int Start, int End) NumbersOf(int edge, Window window) =>
-        (FirstFrom(edge, new Change(window.First + 1, false)), FirstFrom(edge, new Change(window.Last + 1, false)));
+    public (int Start, int End) NumbersOf(int edge, Window window)
+    {
+        var start = FirstFrom(window.First + 1, edgeStarts[edge], edgeStarts[edge + 1]);
+        return (start, FirstFrom(window.Last + 1, start, edgeStarts[edge + 1]));
+    }
 
-    /// <summary>The number of an edge's change, or -1 if the edge does not make it.</summary>
-    public int NumberOf(int edge, Change change) =>
-        FirstFrom(edge, change) is var number && number < edgeStarts[edge + 1] && changes[number] == change
-            ? number
-            : -1;
+    /// <summary>The numbers of those of some changes, in order of time, that an edge makes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public CommonChanges NumbersOf(int edge, ReadOnlySpan<Change> wanted)
+    {
+        var end = edgeStarts[edge + 1];
+        var start = wanted.IsEmpty ? end : FirstFrom(wanted[0].Snapshot, edgeStarts[edge], end);
+        return new(changes.AsSpan(start, end - start), start, wanted);
+    }
 
     private static void AddChanges(SpellRange spells, int snapshots, List<Change> all)
     {
@@ -122,9 +106,8 @@ internal sealed class ChangeIndex
         }
     }
 
-    private int FirstFrom(int edge, Change change)
-    {
-        var found = changes.AsSpan(edgeStarts[edge]..edgeStarts[edge + 1]).BinarySearch(change);
-        return edgeStarts[edge] + (found >= 0 ? found : ~found);
-    }
+    /// <summary>The first of an edge's numbers whose change is in or after a snapshot, or else their end.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int FirstFrom(int snapshot, int start, int end) => start + Ascending.CountBelow(
+        MemoryMarshal.Cast<Change, int>(changes.AsSpan(start, end - start)), new Change(snapshot, false).Code);
 }
