@@ -11,18 +11,18 @@ internal static class BatchReader
     public static Dataset Read(InputKind? kind, InputScan scan, Func<IReadOnlySet<string>> network) =>
         (kind ?? InputKinds.Of(scan.Files[0], scan)) switch
         {
-            InputKind.Readings when ReadingsReader.ReadSeries(scan.Files, network(), scan).Series is var series =>
+            InputKind.Readings when ReadingsReader.ReadSeries(scan, network()).Series is var series =>
                 scan.Finish().With(VertexSeries.Part, series),
-            InputKind.Documents => DocumentReader.Read(scan.Files, scan),
-            InputKind.Labelled => LabelledReader.Read(scan.Files, scan),
-            InputKind.Model => DynamicGraphReader.Read(scan.Files, scan),
-            _ => EdgeListReader.Read(scan.Files, scan),
+            InputKind.Documents => DocumentReader.Read(scan),
+            InputKind.Labelled => LabelledReader.Read(scan),
+            InputKind.Model => DynamicGraphReader.Read(scan),
+            _ => EdgeListReader.Read(scan),
         };
 
     /// <summary>Reads the network of readings by itself.</summary>
     public static Dataset ReadNetwork(InputScan scan)
     {
-        var edges = TopologyFile.Read(scan.Files[0], scan, scan.Cancellation).EdgesAlone();
+        var edges = TopologyFile.Read(scan.Files[0], scan).EdgesAlone();
         return scan.Finish().With(VertexSeries.TopologyPart, edges);
     }
 }

@@ -21,7 +21,7 @@ public static class InputReader
         IEnumerable<string> inputs, InputOptions? options = null, RunSettings? settings = null)
     {
         var scan = Scan(inputs, options, settings);
-        return TemporalGraph.From(EdgeListReader.Read(scan.Files, scan), scan.Cancellation);
+        return TemporalGraph.From(EdgeListReader.Read(scan), scan.Cancellation);
     }
 
     /// <summary>Reads the readings of a network: on its edges, or with a graph file at its vertices.</summary>
@@ -33,7 +33,7 @@ public static class InputReader
         IEnumerable<string> inputs, InputOptions? options = null, RunSettings? settings = null, string? graph = null)
     {
         var scan = Scan(inputs, options, settings);
-        return Readings.From(ReadingsReader.Read(scan.Files, graph, scan, scan.Cancellation), scan.Cancellation);
+        return Readings.From(ReadingsReader.Read(scan, graph), scan.Cancellation);
     }
 
     /// <summary>Reads dated documents: rows with a time and a text or tags, or one untimed file a snapshot.</summary>
@@ -44,7 +44,7 @@ public static class InputReader
         IEnumerable<string> inputs, InputOptions? options = null, RunSettings? settings = null)
     {
         var scan = Scan(inputs, options, settings);
-        return Corpus.From(DocumentReader.Read(scan.Files, scan));
+        return Corpus.From(DocumentReader.Read(scan));
     }
 
     /// <summary>
@@ -59,7 +59,7 @@ public static class InputReader
         IEnumerable<string> inputs, InputOptions? options = null, RunSettings? settings = null, bool undirected = false)
     {
         var scan = Scan(inputs, options, settings);
-        return LabelledGraph.From(LabelledReader.Read(scan.Files, scan, undirected));
+        return LabelledGraph.From(LabelledReader.Read(scan, undirected));
     }
 
     /// <summary>Reads patterns in Subdue's form, each after a line <c>PS</c>.</summary>
@@ -77,17 +77,16 @@ public static class InputReader
         IEnumerable<string> inputs, InputOptions? options = null, RunSettings? settings = null, string? labels = null)
     {
         var scan = Scan(inputs, options, settings);
-        return DynamicGraph.From(DynamicGraphReader.Read(scan.Files, scan, labels), scan.Cancellation);
+        return DynamicGraph.From(DynamicGraphReader.Read(scan, labels), scan.Cancellation);
     }
 
     private static InputScan Scan(IEnumerable<string> inputs, InputOptions? options, RunSettings? settings)
     {
         ArgumentNullException.ThrowIfNull(inputs);
         settings ??= new();
-        return new InputScan(options ?? new(), settings.Progress, settings.Cancellation)
+        return new InputScan(InputFiles.Expand(inputs), options ?? new(), settings.Progress, settings.Cancellation)
         {
             Threads = settings.Threads,
-            Files = InputFiles.Expand(inputs),
         };
     }
 }

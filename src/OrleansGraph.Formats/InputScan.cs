@@ -12,14 +12,18 @@ internal sealed class InputScan
 
     private readonly IProgress<WorkProgress>? progress;
     private readonly List<string> notes = [];
-    private IReadOnlyList<InputFile> files = [];
     private long rows;
     private long nextReport = RowsPerReport;
     private long badRows;
 
-    public InputScan(InputOptions options, IProgress<WorkProgress>? progress, CancellationToken cancellation)
+    public InputScan(
+        IReadOnlyList<InputFile> files,
+        InputOptions options,
+        IProgress<WorkProgress>? progress = null,
+        CancellationToken cancellation = default)
     {
         options.Validate();
+        Files = files;
         Options = options;
         this.progress = progress;
         Cancellation = cancellation;
@@ -36,7 +40,7 @@ internal sealed class InputScan
     public int Threads { get; init; } = Environment.ProcessorCount;
 
     /// <summary>All files of the input, any of which can settle the order of day and month for the others.</summary>
-    public IReadOnlyList<InputFile> Files { get => files; init => files = value; }
+    public IReadOnlyList<InputFile> Files { get; }
 
     /// <summary>Whether the rows get their time from elsewhere, so that even a single file needs none.</summary>
     public bool IsDatedOutside { get; init; }
@@ -59,16 +63,11 @@ internal sealed class InputScan
         }
     }
 
-    /// <summary>Makes these the <see cref="Files"/>, and reads the content of each in turn.</summary>
-    public void ForEachFile(IReadOnlyList<InputFile> all, Action<InputFile, PeekStream> readFile)
-    {
-        files = all;
-        foreach (var file in all)
-        {
-            using var content = file.Open();
-            readFile(file, content);
-        }
-    }
+    /// <summary>
+    /// A pass of its own over a file that goes with the input, to which the options on columns and times do not apply.
+    /// </summary>
+    public InputScan Aside(InputFile file) =>
+        new([file], new InputOptions { Encoding = Options.Encoding }, null, Cancellation);
 
     /// <summary>
     /// Calls <paramref name="readRow"/> on each row. It must throw <see cref="BadRowException"/> before it keeps
@@ -95,6 +94,23 @@ internal sealed class InputScan
                     Reject(table.Where, bad.Message);
                 }
             }
+        }
+    }
+
+    /// <summary>Reads every row, and stops at a bad one: a network with an edge left out would mislead.</summary>
+    public void ForEveryRow(Table table, Action readRow)
+    {
+        try
+        {
+            while (table.Read())
+            {
+                CountRow();
+                readRow();
+            }
+        }
+        catch (BadRowException bad)
+        {
+            throw new InputException($"{table.Where}: {bad.Message}", bad);
         }
     }
 

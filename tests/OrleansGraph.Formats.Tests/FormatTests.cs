@@ -102,7 +102,7 @@ public class FormatTests
             ParquetFile<Tagged>(new() { Tags = ["x", "y"] }, new() { Value = 1.5, Tags = [] }, new() { Tags = ["z"] });
 
         using var table =
-            Table.Open(new InputFile("input", () => new MemoryStream(content)), new(new(), null, default));
+            Table.Open(new InputFile("input", () => new MemoryStream(content)), new([], new()));
 
         Assert.Equal(["Value", "Tags"], table.Header);
         Assert.Equal([["", """["x","y"]"""], ["1.5", "[]"], ["", """["z"]"""]], table.Sample);

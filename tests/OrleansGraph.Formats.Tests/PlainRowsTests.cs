@@ -88,7 +88,7 @@ public class PlainRowsTests
         var reports = new Reports(source.Cancel);
         var file = new InputFile("input", () => new MemoryStream(content));
 
-        Assert.Throws<OperationCanceledException>(() => EdgeListReader.Read([file], new(new(), reports, source.Token)));
+        Assert.Throws<OperationCanceledException>(() => EdgeListReader.Read(new([file], new(), reports, source.Token)));
         Assert.Single(reports.Seen);
     }
 
@@ -138,11 +138,11 @@ public class PlainRowsTests
     {
         var file = new InputFile("input", () => new MemoryStream(content));
         var reports = new Reports(() => { });
-        var scan = new InputScan(options, reports, default) { Threads = threads, AllowsShortcuts = quick };
+        var scan = new InputScan([file], options, reports) { Threads = threads, AllowsShortcuts = quick };
         List<object> outcome;
         try
         {
-            var segments = EdgeListReader.Read([file], scan).Encode();
+            var segments = EdgeListReader.Read(scan).Encode();
             outcome = [.. segments.Select(segment => Convert.ToHexString(SHA256.HashData(segment.Bytes)))];
         }
         catch (InputException failure)

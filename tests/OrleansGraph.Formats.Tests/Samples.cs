@@ -47,8 +47,8 @@ internal static class Samples
         {
             IsStream = asPipe,
         };
-        var scan = new InputScan(options ?? new(), null, default);
-        return TemporalGraph.From(EdgeListReader.Read([.. ZipFiles.Expand(file)], scan), default);
+        var scan = new InputScan([.. ZipFiles.Expand(file)], options ?? new());
+        return TemporalGraph.From(EdgeListReader.Read(scan), default);
     }
 
     public static TemporalGraph Read(string text, InputOptions options = null) => Read(Bytes(text), options);

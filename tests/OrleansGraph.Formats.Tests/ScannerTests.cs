@@ -55,7 +55,7 @@ public class ScannerTests
 
         Assert.All([1, 3], threads =>
         {
-            var dataset = EdgeListReader.Read([file], new(new(), null, default) { Threads = threads });
+            var dataset = EdgeListReader.Read(new([file], new()) { Threads = threads });
             Assert.Equal(expected.Show(), TemporalGraph.From(dataset, default).Show());
         });
     }

@@ -24,7 +24,7 @@ internal sealed class AnomaliesModule : IAnalysisModule
             InputOptions = InputOptionSet.ForGraphs(),
             Files = [graph, coordinates],
             Read = call => coordinates.ReadWith(call, () =>
-                ReadingsReader.Read(call.Files, call.Parsed.GetValue(graph), call.Scan, context.Cancellation)),
+                ReadingsReader.Read(call.Scan, call.Parsed.GetValue(graph))),
             View = result => new AnomaliesView(result),
             Export = AnomaliesExport.Of,
             Top = options => options.Top,

@@ -22,7 +22,7 @@ internal sealed class ChangesModule : IAnalysisModule
             Options = Options(),
             InputOptions = InputOptionSet.ForGraphs(),
             Files = [coordinates],
-            Read = call => coordinates.ReadWith(call, () => EdgeListReader.Read(call.Files, call.Scan)),
+            Read = call => coordinates.ReadWith(call, () => EdgeListReader.Read(call.Scan)),
             View = result => new ChangesView(result),
             Export = ChangesExport.Of,
             Top = options => options.Top,

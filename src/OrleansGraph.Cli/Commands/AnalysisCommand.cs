@@ -61,10 +61,10 @@ internal sealed class AnalysisCommand<TOptions, TResult>
             context.Terminal.Verbose = run.Verbose;
             Kind.Check(options);
             output.Check(parsed.GetRequiredValue(inputs));
-            var scan = new InputScan(inputOf(parsed), context.Terminal, context.Cancellation)
+            var files = InputFiles.Expand(parsed.GetRequiredValue(inputs));
+            var scan = new InputScan(files, inputOf(parsed), context.Terminal, context.Cancellation)
             {
                 Threads = run.Settings.Threads,
-                Files = InputFiles.Expand(parsed.GetRequiredValue(inputs)),
             };
             var invocation = new Invocation(scan, parsed);
             var dataset = Read(invocation);
@@ -109,5 +109,4 @@ internal sealed class AnalysisCommand<TOptions, TResult>
 /// <param name="Parsed">The whole command line.</param>
 internal sealed record Invocation(InputScan Scan, ParseResult Parsed)
 {
-    public IReadOnlyList<InputFile> Files => Scan.Files;
 }

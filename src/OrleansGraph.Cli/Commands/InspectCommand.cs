@@ -27,10 +27,10 @@ internal static class InspectCommand
         {
             var (paths, output) = (parsed.GetRequiredValue(inputs), outputOf(parsed));
             output.Check(paths);
-            var scan = new InputScan(inputOf(parsed), context.Terminal, context.Cancellation)
+            var files = InputFiles.Expand(paths);
+            var scan = new InputScan(files, inputOf(parsed), context.Terminal, context.Cancellation)
             {
                 Threads = settingsOf(parsed).Settings.Threads,
-                Files = InputFiles.Expand(paths),
             };
             var dataset = Read(requestOf(parsed), scan);
             var (result, graph) = Inspection.Of(dataset, context.Cancellation);
@@ -45,7 +45,7 @@ internal static class InspectCommand
     private static Dataset Read(Request request, InputScan scan) =>
         (request.Kind ?? (request.Graph is null ? InputKinds.Of(scan.Files[0], scan) : InputKind.Readings)) switch
         {
-            InputKind.Readings => ReadingsReader.Read(scan.Files, request.Graph, scan, scan.Cancellation),
+            InputKind.Readings => ReadingsReader.Read(scan, request.Graph),
             var kind => BatchReader.Read(kind, scan, () => new HashSet<string>()),
         };
 

@@ -14,9 +14,7 @@ internal sealed class CoordinatesOption() : FileOption(
             return readInput();
         }
 
-        var coordinates = InputFiles.Expand([path]) is [var file]
-            ? CoordinatesReader.Read(file, call.Scan)
-            : throw new InputException($"--coordinates {Words.Quote(path)} is a folder. Name one file.");
+        var coordinates = CoordinatesReader.Read(InputFiles.Only(path, Name), call.Scan);
         return readInput().With(Coordinates.Part, coordinates);
     }
 }

@@ -60,7 +60,7 @@ internal sealed class PatternsModule : IAnalysisModule
 
     private static void CheckExtras(Invocation call)
     {
-        var used = call.Files.Select(file => file.Name).Append(call.Parsed.GetValue<string>("--output"))
+        var used = call.Scan.Files.Select(file => file.Name).Append(call.Parsed.GetValue<string>("--output"))
             .Append(call.Parsed.GetValue<string>("--predefined"))
             .Where(path => path is not (null or "" or "-"))
             .Select(path => Path.GetFullPath(path!))

@@ -24,7 +24,7 @@ internal static class SearchOptionSet
     public static Dataset Read(Invocation call) =>
         IsUndirected(call.Parsed) && call.Scan.Options.Directed
             ? throw new InputException("--directed and --undirected contradict each other. Keep one.")
-            : LabelledReader.Read(call.Files, call.Scan, IsUndirected(call.Parsed));
+            : LabelledReader.Read(call.Scan, IsUndirected(call.Parsed));
 
     public static OptionSet<T> WithSearch<T>(this OptionSet<T> options)
         where T : SearchOptions => options

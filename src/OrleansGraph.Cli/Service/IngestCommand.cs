@@ -58,9 +58,9 @@ internal static class IngestCommand
         var path = Path($"graphs/{name}?count=false");
         var graph = server.Get<GraphInfo>(path);
         var options = graph.Settings with { Columns = request.Columns ?? graph.Settings.Columns };
-        var scan = new InputScan(options, terminal, call.Context.Cancellation)
+        var files = InputFiles.Expand(inputs);
+        var scan = new InputScan(files, options, terminal, call.Context.Cancellation)
         {
-            Files = InputFiles.Expand(inputs),
             IsDatedOutside = request.Time is not null,
             IsContinuation = graph.Rows > 0,
         };
@@ -68,7 +68,7 @@ internal static class IngestCommand
             new Invocation(scan, call.Parsed),
             () => request.Network is null
             ? BatchReader.Read(graph.Kind, scan, () => NetworkNames(server, name))
-            : ReadingsReader.Read(scan.Files, request.Network, scan, scan.Cancellation));
+            : ReadingsReader.Read(scan, request.Network));
         dataset.Notes.ToList().ForEach(terminal.Note);
 
         var (sent, late, known) = (0L, 0L, 0L);

@@ -18,7 +18,7 @@ internal sealed class StoriesModule : IAnalysisModule
         Inputs = "JSON Lines or CSV with a time and a text or tags, a folder of such files, or - for standard input.",
         Options = Options(),
         InputOptions = InputOptionSet.ForTables(),
-        Read = call => DocumentReader.Read(call.Files, call.Scan),
+        Read = call => DocumentReader.Read(call.Scan),
         View = result => new StoriesView(result),
         Export = StoriesExport.Of,
         Top = options => options.Top,

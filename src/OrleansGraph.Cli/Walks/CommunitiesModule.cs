@@ -24,7 +24,7 @@ internal sealed class CommunitiesModule : IAnalysisModule
         Inputs = WalkModule.Inputs,
         Options = Options(),
         InputOptions = InputOptionSet.ForGraphs(),
-        Read = call => DynamicGraphReader.Read(call.Files, call.Scan),
+        Read = call => DynamicGraphReader.Read(call.Scan),
         View = result => new CommunitiesView(result),
         Export = WalkExport.Of,
         Top = options => options.Top,

@@ -31,7 +31,7 @@ internal sealed class AdjacencyMatrix
 
         var parser = new ValueParser(table.Sample.SelectMany(row => row.Skip(skip)));
         var firstCells = new List<string>();
-        TopologyFile.ForEachRow(table, scan, () =>
+        scan.ForEveryRow(table, () =>
         {
             if (table.Count != size + skip)
             {

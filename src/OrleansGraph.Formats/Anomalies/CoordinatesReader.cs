@@ -14,10 +14,9 @@ internal static class CoordinatesReader
     private static readonly string[] Longitudes = ["longitude", "lon", "lng", "long"];
     private static readonly string[] Latitudes = ["latitude", "lat"];
 
-    /// <summary>Reads it in a pass of its own, as the options on columns and times describe the graph.</summary>
     public static Coordinates Read(InputFile file, InputScan graph)
     {
-        var scan = new InputScan(new InputOptions { Encoding = graph.Options.Encoding }, null, graph.Cancellation);
+        var scan = graph.Aside(file);
         using var table = Table.Open(file, scan);
         var header = table.Header ?? table.Sample.Take(1).FirstOrDefault(row => Named(row) is not null);
         var columns = (header is null ? null : Named(header)) ?? ByPosition(table);
@@ -25,7 +24,7 @@ internal static class CoordinatesReader
             table.Sample.SelectMany(row => row.Where((_, column) => column == columns.X || column == columns.Y)));
         var coordinates = new Coordinates { AreDegrees = columns.AreDegrees };
         var unplaced = 0;
-        TopologyFile.ForEachRow(table, scan, () =>
+        scan.ForEveryRow(table, () =>
         {
             if (header is null || !Enumerable.Range(0, table.Count).Select(table.Text).SequenceEqual(header))
             {

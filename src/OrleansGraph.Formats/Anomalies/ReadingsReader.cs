@@ -5,31 +5,32 @@ namespace OrleansGraph.Formats;
 /// <summary>Reads readings: an edge list, or with a graph file long rows or a wide table of vertices.</summary>
 internal static class ReadingsReader
 {
-    public static Dataset Read(
-        IReadOnlyList<InputFile> files, string? graph, InputScan scan, CancellationToken cancellation)
+    public static Dataset Read(InputScan scan, string? graph)
     {
-        if (graph is null)
+        if (graph is not null)
         {
-            RefuseVertexReadings(files[0], scan);
-            return EdgeListReader.Read(files, scan);
+            return Read(scan, TopologyFile.Read(InputFiles.Only(graph, "--graph"), scan));
         }
 
-        var topology = TopologyFile.Read(graph, scan, cancellation);
-        var (series, columns) = ReadSeries(files, topology.Names, scan);
-        var edges = topology.EdgesFor(columns, series);
+        RefuseVertexReadings(scan.Files[0], scan);
+        return EdgeListReader.Read(scan);
+    }
+
+    public static Dataset Read(InputScan scan, TopologyFile network)
+    {
+        var (series, columns) = ReadSeries(scan, network.Names);
+        var edges = network.EdgesFor(columns, series);
         return scan.Finish().With(VertexSeries.Part, series).With(VertexSeries.TopologyPart, edges);
     }
 
     /// <summary>The readings, and the vertices in the order of the columns if the table is wide.</summary>
-    /// <param name="files">The tables.</param>
+    /// <param name="scan">The pass over the tables.</param>
     /// <param name="known">The names in the network, which help to tell a header from data.</param>
-    /// <param name="scan">The pass over the input.</param>
-    public static (VertexSeries Series, string[]? Columns) ReadSeries(
-        IReadOnlyList<InputFile> files, IReadOnlySet<string> known, InputScan scan)
+    public static (VertexSeries Series, string[]? Columns) ReadSeries(InputScan scan, IReadOnlySet<string> known)
     {
         VertexSeries? series = null;
         string[]? columns = null;
-        foreach (var (position, file) in files.Index())
+        foreach (var (position, file) in scan.Files.Index())
         {
             using var table = Table.Open(file, scan);
             if (table.Sample.Count == 0)
@@ -52,7 +53,8 @@ internal static class ReadingsReader
         return series is { Pieces.Count: > 0 }
             ? (series, columns)
             : throw new InputException(
-                $"{files[0].Name} has no readings. Give rows of vertex, time and value, or a column for each vertex.");
+                $"{scan.Files[0].Name} has no readings. "
+                + "Give rows of vertex, time and value, or a column for each vertex.");
 
         VertexSeries Continue(Table table, TimeKind timeKind, bool hasValues) =>
             (series ??= new VertexSeries(timeKind, hasValues)).TimeKind == timeKind && series.HasValues == hasValues

@@ -11,23 +11,16 @@ internal sealed class TopologyFile
     private TopologyFile(EdgeRows? list, AdjacencyMatrix? matrix)
     {
         (this.list, this.matrix) = (list, matrix);
-        Names = (
-            matrix is null ? Enumerable.Range(0, list!.Names.Count).Select(id => list.Names[id]) : matrix.Labels ?? [])
-            .ToHashSet();
+        var listed = list is null ? null : Enumerable.Range(0, list.Names.Count).Select(id => list.Names[id]);
+        Names = (listed ?? matrix!.Labels ?? []).ToHashSet();
     }
 
     /// <summary>The names of its vertices. A matrix without labels has none.</summary>
     public IReadOnlySet<string> Names { get; }
 
-    /// <summary>Reads it in a pass of its own, as the options on columns and times describe the readings.</summary>
-    public static TopologyFile Read(string path, InputScan readings, CancellationToken cancellation) =>
-        InputFiles.Expand([path]) is [var only]
-            ? Read(only, readings, cancellation)
-            : throw new InputException($"--graph {Words.Quote(path)} is a folder. Name one file.");
-
-    public static TopologyFile Read(InputFile file, InputScan readings, CancellationToken cancellation)
+    public static TopologyFile Read(InputFile file, InputScan readings)
     {
-        var scan = new InputScan(new InputOptions { Encoding = readings.Options.Encoding }, null, cancellation);
+        var scan = readings.Aside(file);
         using var table = Table.Open(file, scan);
         if (table.Sample.Count == 0)
         {
@@ -50,23 +43,6 @@ internal sealed class TopologyFile
 
     public static EdgeRows NewRows() => new(EdgeForm.Events, TimeKind.Position, hasValues: false) { Positions = 1 };
 
-    /// <summary>Reads every row, and stops at a bad one: a network with an edge left out would mislead.</summary>
-    public static void ForEachRow(Table table, InputScan scan, Action readRow)
-    {
-        try
-        {
-            while (table.Read())
-            {
-                scan.CountRow();
-                readRow();
-            }
-        }
-        catch (BadRowException bad)
-        {
-            throw new InputException($"{table.Where}: {bad.Message}", bad);
-        }
-    }
-
     /// <summary>
     /// The ends are the columns named for them, or else the first two. Lengths and times are ignored.
     /// </summary>
@@ -77,7 +53,7 @@ internal sealed class TopologyFile
             ? (map[Role.Source], map[Role.Target])
             : (0, 1);
         var rows = NewRows();
-        ForEachRow(table, scan, () =>
+        scan.ForEveryRow(table, () =>
         {
             if (table[source].IsEmpty || table[target].IsEmpty)
             {

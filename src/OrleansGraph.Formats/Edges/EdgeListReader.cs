@@ -3,21 +3,22 @@ namespace OrleansGraph.Formats;
 /// <summary>Reads the edges of a graph from files of any format. Each file without times is one snapshot.</summary>
 internal static class EdgeListReader
 {
-    public static Dataset Read(IReadOnlyList<InputFile> files, InputScan scan)
-    {
-        var rows = ReadRows(files, scan);
-        return scan.Finish().With(EdgeRows.Part, rows);
-    }
+    public static Dataset Read(InputScan scan) => Read(scan, scan.Files);
 
-    public static EdgeRows ReadRows(IReadOnlyList<InputFile> files, InputScan scan)
+    /// <param name="scan">The pass over the input.</param>
+    /// <param name="files">Its files, in which a pipe that was peeked at stands in for itself.</param>
+    public static Dataset Read(InputScan scan, IEnumerable<InputFile> files)
     {
-        var sink = new EdgeSink(files, scan);
-        scan.ForEachFile(files, (file, content) =>
+        var sink = new EdgeSink(scan);
+        foreach (var file in files)
         {
+            using var content = file.Open();
             ReadFile(file, content, sink);
             sink.Position++;
-        });
-        return sink.Finish();
+        }
+
+        var rows = sink.Finish();
+        return scan.Finish().With(EdgeRows.Part, rows);
     }
 
     private static void ReadFile(InputFile file, PeekStream content, EdgeSink sink)

@@ -3,8 +3,9 @@ namespace OrleansGraph.Formats;
 /// <summary>
 /// Collects the edges of all the files of an input, whatever their formats, and holds them to one form.
 /// </summary>
-internal sealed class EdgeSink(IReadOnlyList<InputFile> files, InputScan scan)
+internal sealed class EdgeSink(InputScan scan)
 {
+    private readonly IReadOnlyList<InputFile> files = scan.Files;
     private EdgeRows? rows;
 
     public InputScan Scan => scan;

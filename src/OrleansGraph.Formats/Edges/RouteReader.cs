@@ -53,7 +53,11 @@ internal static class RouteReader
                 throw new BadRowException($"{Words.Quote(system)} in the path is not an AS number. Mend it.");
             }
 
-            links.AddRange(previous is not null && previous != system ? [new Edge(previous, system)] : []);
+            if (previous is not null && previous != system)
+            {
+                links.Add(new Edge(previous, system));
+            }
+
             previous = system;
         }
 

@@ -47,8 +47,7 @@ internal static class Compression
         {
             throw new InputException(
                 $"{file.Name} expands past the limit of {MaxRatio} times its size, or {Words.Number(file.MaxBytes)} "
-                + "bytes. "
-                + "If it really is data, unpack it first.");
+                + "bytes. If it really is data, unpack it first.");
         }
     }
 

@@ -16,6 +16,11 @@ internal static class InputFiles
         return oneSeries ? [.. files.OrderBy(file => file.Name, NaturalOrder.Instance)] : files;
     }
 
+    /// <summary>The one file that an option names.</summary>
+    public static InputFile Only(string path, string option) => Expand([path]) is [var only]
+        ? only
+        : throw new InputException($"{option} {Words.Quote(path)} holds several files. Name one.");
+
     private static IEnumerable<InputFile> InGivenOrder(IEnumerable<string> inputs)
     {
         ArgumentNullException.ThrowIfNull(inputs);

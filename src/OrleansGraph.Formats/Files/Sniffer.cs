@@ -32,11 +32,14 @@ internal static partial class Sniffer
         var head => KindOfText(head),
     };
 
+    /// <summary>Without zeros and a byte-order mark, the ASCII in any encoding reads alike.</summary>
+    public static string AsciiOf(ReadOnlySpan<byte> head) => Encoding.Latin1.GetString(head)
+        .Replace("\0", "", StringComparison.Ordinal)
+        .TrimStart('\xef', '\xbb', '\xbf', '\xff', '\xfe');
+
     private static ContentKind KindOfText(ReadOnlySpan<byte> head)
     {
-        // Without zeros and a byte-order mark, the ASCII in any encoding reads alike.
-        var text = Encoding.Latin1.GetString(head).Replace("\0", "", StringComparison.Ordinal)
-            .TrimStart('\xef', '\xbb', '\xbf', '\xff', '\xfe').TrimStart();
+        var text = AsciiOf(head).TrimStart();
         while (text is ['#', ..] or ['/', '/', ..] && text.IndexOf('\n') is var end and > 0)
         {
             text = text[end..].TrimStart();

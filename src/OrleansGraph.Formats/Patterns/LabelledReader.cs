@@ -1,4 +1,3 @@
-using System.Text;
 using System.Text.RegularExpressions;
 using OrleansGraph.Patterns;
 
@@ -22,15 +21,15 @@ internal static partial class LabelledReader
     /// <summary>Whether content, which stays unread, is Subdue's or gSpan's text or Python Subdue's JSON.</summary>
     public static bool IsLabelled(PeekStream content) => FormOf(content) is Form.Lines or Form.Json;
 
-    /// <param name="files">The input.</param>
-    /// <param name="scan">The pass over it.</param>
+    /// <param name="scan">The pass over the input.</param>
     /// <param name="undirected">Whether the <c>e</c> lines of Subdue's form have no direction.</param>
-    public static Dataset Read(IReadOnlyList<InputFile> files, InputScan scan, bool undirected = false)
+    public static Dataset Read(InputScan scan, bool undirected = false)
     {
         var sink = new LabelledSink(scan);
         var (lines, tables) = (new SubdueTextReader(sink, undirected), new LabelledTableReader(sink));
-        scan.ForEachFile(files, (file, content) =>
+        foreach (var file in scan.Files)
         {
+            using var content = file.Open();
             switch (FormOf(content))
             {
                 case Form.Json:
@@ -45,12 +44,12 @@ internal static partial class LabelledReader
                     tables.Read(file, content);
                     break;
             }
-        });
+        }
 
         tables.LabelTheRest();
         if (sink.Rows.Vertices.Count + sink.Rows.Links.Count == 0)
         {
-            var what = files.Count == 1 ? $"{files[0].Name}, line 1: the file has" : "The files have";
+            var what = scan.Files is [var only] ? $"{only.Name}, line 1: the file has" : "The files have";
             throw new InputException(
                 $"{what} no vertices. Write lines such as \"v 1 Person\" and \"d 1 2 pays\", or a table with the "
                 + "columns source, target, label, source_label and target_label.");
@@ -61,10 +60,7 @@ internal static partial class LabelledReader
 
     private static Form FormOf(PeekStream content)
     {
-        // Without zeros and a byte-order mark, the ASCII in any encoding reads alike.
-        var head = Encoding.Latin1.GetString(content.Peek(HeadBytes).Span)
-            .Replace("\0", "", StringComparison.Ordinal)
-            .TrimStart("\xef\xbb\xbf\xfe\xff".ToCharArray());
+        var head = Sniffer.AsciiOf(content.Peek(HeadBytes).Span);
         if (JsonStart().IsMatch(head))
         {
             return Form.Json;

@@ -7,8 +7,9 @@ namespace OrleansGraph.Formats;
 /// </summary>
 internal static class DocumentReader
 {
-    public static Dataset Read(IReadOnlyList<InputFile> files, InputScan scan)
+    public static Dataset Read(InputScan scan)
     {
+        var files = scan.Files;
         DocumentRows? rows = null;
         for (var position = 0; position < files.Count; position++)
         {

@@ -5,15 +5,18 @@ internal static class WordListReader
 {
     public static List<string> Read(string path)
     {
-        var scan = new InputScan(new(), null, default);
+        var scan = new InputScan(InputFiles.Expand([path]), new());
         var words = new List<string>();
-        foreach (var file in InputFiles.Expand([path]))
+        foreach (var file in scan.Files)
         {
             using var content = file.Open();
             using var text = new StreamReader(TextDecoding.ToUtf8(content, file.Name, scan));
             while (text.ReadLine() is { } line)
             {
-                words.AddRange(line.StartsWith('#') ? [] : Split(line));
+                if (!line.StartsWith('#'))
+                {
+                    words.AddRange(Split(line));
+                }
             }
         }
 

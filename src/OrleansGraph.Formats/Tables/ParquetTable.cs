@@ -78,7 +78,11 @@ internal static class ParquetTable
                 continue;
             }
 
-            items.AddRange(isDefined ? [text] : []);
+            if (isDefined)
+            {
+                items.Add(text);
+            }
+
             if (slot + 1 == count || data.RepetitionLevels[slot + 1] == 0)
             {
                 yield return JsonSerializer.Serialize(items);

@@ -5,33 +5,25 @@ namespace OrleansGraph.Formats;
 /// <summary>Reads a model or a recording, whichever the content shows, and any labels that go with it.</summary>
 internal static class DynamicGraphReader
 {
-    public static Dataset Read(IReadOnlyList<InputFile> files, InputScan scan, string? labels = null)
+    public static Dataset Read(InputScan scan, string? labels = null)
     {
-        var rows = labels is null ? null : LabelReader.Read(OnlyFile(labels), scan);
-        var dataset = ReadGraph(files, scan);
+        var rows = labels is null ? null : LabelReader.Read(InputFiles.Only(labels, "--labels"), scan);
+        var dataset = ReadGraph(scan);
         return rows is null ? dataset : dataset.With(VertexLabels.Part, rows);
     }
 
-    private static InputFile OnlyFile(string path) => InputFiles.Expand([path]) is [var only]
-        ? only
-        : throw new InputException($"--labels {Words.Quote(path)} holds several files. Name one.");
-
-    private static Dataset ReadGraph(IReadOnlyList<InputFile> files, InputScan scan)
+    private static Dataset ReadGraph(InputScan scan)
     {
-        if (files is not [var first, ..])
-        {
-            return EdgeListReader.Read(files, scan);
-        }
-
+        var first = scan.Files[0];
         using var content = first.Open();
         if (!MarkovModelReader.Recognises(content))
         {
             // A pipe cannot be opened again, so what was peeked at is handed on.
             var again = first.IsStream ? first with { OpenRaw = () => content } : first;
-            return EdgeListReader.Read([again, .. files.Skip(1)], scan);
+            return EdgeListReader.Read(scan, [again, .. scan.Files.Skip(1)]);
         }
 
-        if (files.Count > 1)
+        if (scan.Files.Count > 1)
         {
             throw new InputException($"{first.Name} is a Markov model, which is a whole input. Give it alone.");
         }

@@ -1,4 +1,3 @@
-using System.Text;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using OrleansGraph.Walks;
@@ -26,8 +25,7 @@ internal sealed partial class MarkovModelReader(string file, CancellationToken c
     /// <summary>Whether content that is still unread starts as a model does, and no row of JSON Lines would.</summary>
     public static bool Recognises(PeekStream content)
     {
-        // Without zeros, the ASCII in any encoding reads alike.
-        var head = Encoding.Latin1.GetString(content.Peek(HeadBytes).Span).Replace("\0", "", StringComparison.Ordinal);
+        var head = Sniffer.AsciiOf(content.Peek(HeadBytes).Span);
 
         // Building the expression takes longer than reading a small table, so most inputs are told without it.
         return head.Contains('{')
@@ -67,7 +65,7 @@ internal sealed partial class MarkovModelReader(string file, CancellationToken c
     }
 
     [GeneratedRegex(
-        """^[\xef\xbb\xbf\xff\xfe\s]*(//.*\s*)*\{[^\[]*"(graphs|rates|transitions|edges|vertices)"\s*:\s*\[""",
+        """^\s*(//.*\s*)*\{[^\[]*"(graphs|rates|transitions|edges|vertices)"\s*:\s*\[""",
         RegexOptions.NonBacktracking | RegexOptions.IgnoreCase)]
     private static partial Regex ModelStart();
 

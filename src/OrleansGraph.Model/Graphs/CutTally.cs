@@ -16,9 +16,9 @@ internal readonly record struct CutTally(long SelfLoops, long Outside, LogTally 
             yield return $"Skipped {Words.Count(SelfLoops, "self-loop")}.";
         }
 
-        if (Outside > 0)
+        foreach (var warning in ReadReport.Outside(Outside))
         {
-            yield return $"Skipped {Words.Count(Outside, "row")} outside --from and --to.";
+            yield return warning;
         }
 
         if (unreached is { } least)

@@ -64,10 +64,9 @@ internal sealed class Intake(ComputePools pools, GraphLoader loader) : IDisposab
     {
         // A sender may never read the note on a guessed code page, and misread names would be stored for good.
         var options = batch.SettingsFor(graph) with { Encoding = graph.Settings.Encoding ?? "utf-8" };
-        var scan = new InputScan(options, null, stop)
+        var scan = new InputScan([file], options, null, stop)
         {
             Threads = 1,
-            Files = [file],
             IsDatedOutside = batch.Time is not null,
             IsContinuation = true,
         };

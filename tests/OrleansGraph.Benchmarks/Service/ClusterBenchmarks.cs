@@ -25,7 +25,7 @@ internal sealed class ClusterBenchmarks : IBenchmarks
 
     private static IEnumerable<Workload> Heavy()
     {
-        yield return new("changes", """{"top":100}""", Outages(edges: 150_000, snapshots: 300));
+        yield return new("changes", """{"top":100}""", Outages(edges: 500_000, snapshots: 300));
         yield return new("changes", """{"top":100,"linkage":"average"}""", Outages(edges: 40_000, snapshots: 80));
         var readings = new PlantedAnomalies().On(Topology.Grid(1000), new SeededRandom(1));
         yield return new("anomalies", """{"permutations":599}""", readings.ToDataset());

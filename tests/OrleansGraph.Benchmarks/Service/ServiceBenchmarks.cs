@@ -44,7 +44,7 @@ internal sealed class ServiceBenchmarks : IBenchmarks
             bench.AtLeast("  share of the reader's rate", times[0] / times[1], 0.333);
         }
 
-        void Read() => read = EdgeListReader.Read(InputFiles.Expand([path]), new(new(), null, default)).Report.Rows;
+        void Read() => read = EdgeListReader.Read(new(InputFiles.Expand([path]), new())).Report.Rows;
 
         async Task Send(string name, List<byte[]> batches)
         {

@@ -32,5 +32,5 @@ public sealed class CoordinatesTests : IDisposable
         Assert.Contains(cause, Assert.Throws<InputException>(() => Read(text)).Message, StringComparison.Ordinal);
 
     private Coordinates Read(string text) => CoordinatesReader.Read(
-        InputFiles.Expand([folder.Write("places.txt", text)])[0], new InputScan(new(), null, default));
+        InputFiles.Expand([folder.Write("places.txt", text)])[0], new InputScan([], new()));
 }

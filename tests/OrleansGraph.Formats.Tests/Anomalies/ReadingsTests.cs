@@ -62,10 +62,8 @@ public sealed class ReadingsTests : IDisposable
         Assert.Equal(Expected, Show(Readings.From(new Dataset(new(), new(4, 0), segments), default)));
 
         IEnumerable<Segment> Stored(string text) => ReadingsReader.Read(
-            InputFiles.Expand([folder.Write("batch.csv", text)]),
-            folder.Write("graph.csv", Links),
-            new InputScan(new(), null, default),
-            default).Encode();
+            new(InputFiles.Expand([folder.Write("batch.csv", text)]), new()),
+            folder.Write("graph.csv", Links)).Encode();
     }
 
     [Fact]

@@ -54,5 +54,5 @@ public class LabelledReaderTests
         ExampleSplit.Of(LabelledGraph.From(dataset))[0].Graph.Describe(9);
 
     private static Dataset Read(string text) =>
-        LabelledReader.Read([new("graph", () => new MemoryStream(Samples.Bytes(text)))], new(new(), null, default));
+        LabelledReader.Read(new([new("graph", () => new MemoryStream(Samples.Bytes(text)))], new()));
 }

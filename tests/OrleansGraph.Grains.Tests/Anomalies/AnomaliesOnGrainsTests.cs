@@ -25,10 +25,8 @@ public class AnomaliesOnGrainsTests(TwoSilos cluster)
     public async Task So_it_is_for_readings_at_road_sensors()
     {
         var dataset = ReadingsReader.Read(
-            InputFiles.Expand([RealData.PathOf("traffic/los_speed.csv")]),
-            RealData.PathOf("traffic/los_adj.csv"),
-            new InputScan(new(), null, default),
-            default);
+            new(InputFiles.Expand([RealData.PathOf("traffic/los_speed.csv")]), new()),
+            RealData.PathOf("traffic/los_adj.csv"));
         var options = new AnomaliesOptions { Tail = Tail.Low, Permutations = 19 };
 
         Assert.Equal(2, await cluster.AssertSameAsLibrary(AnomaliesAnalysis.Kind, dataset, options));

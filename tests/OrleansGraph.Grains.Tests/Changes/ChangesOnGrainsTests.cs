@@ -26,7 +26,7 @@ public class ChangesOnGrainsTests(TwoSilos cluster)
     public async Task So_it_is_on_the_internet()
     {
         var files = Formats.InputFiles.Expand([RealData.PathOf("internet")]);
-        var dataset = Formats.EdgeListReader.Read(files, new(new(), null, default));
+        var dataset = Formats.EdgeListReader.Read(new(files, new()));
 
         Assert.Equal(2, await cluster.AssertSameAsLibrary(ChangesAnalysis.Kind, dataset, new ChangesOptions()));
     }

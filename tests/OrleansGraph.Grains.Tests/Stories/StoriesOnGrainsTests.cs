@@ -21,7 +21,7 @@ public class StoriesOnGrainsTests(TwoSilos cluster)
     public async Task So_it_is_on_the_news()
     {
         var files = Formats.InputFiles.Expand([RealData.PathOf("news")]);
-        var dataset = Formats.DocumentReader.Read(files, new(new(), null, default));
+        var dataset = Formats.DocumentReader.Read(new(files, new()));
 
         Assert.Equal(
             2, await cluster.AssertSameAsLibrary(StoriesAnalysis.Kind, dataset, new StoriesOptions { PartSize = 500 }));

@@ -1,4 +1,3 @@
-using OrleansGraph.Anomalies;
 using OrleansGraph.Formats;
 
 namespace OrleansGraph.Server.Pages;
@@ -27,17 +26,17 @@ internal sealed class UploadedFiles(IFormFileCollection form, Pass pass, MemoryB
         GraphSettings settings, bool isDated, IReadOnlySet<string> network, CancellationToken cancellation)
     {
         var total = Math.Max(1, form.Sum(file => file.Length));
-        var scan = new InputScan(settings, null, cancellation)
+        List<InputFile> files = [.. Data.SelectMany(Open).OrderBy(file => file.Name, NaturalOrder.Instance)];
+        var scan = new InputScan(files, settings, null, cancellation)
         {
             Threads = 1,
             Memory = memory,
-            Files = [.. Data.SelectMany(Open).OrderBy(file => file.Name, NaturalOrder.Instance)],
             IsDatedOutside = isDated,
             IsContinuation = IsContinuation,
         };
         var coordinates = Single("coordinates") is { } places ? CoordinatesReader.Read(places, scan) : null;
         var dataset = Single("network") is { } links
-            ? ReadOn(TopologyFile.Read(links, scan, cancellation), scan)
+            ? ReadingsReader.Read(scan, TopologyFile.Read(links, scan))
             : BatchReader.Read(settings.Kind, scan, () => network.Count > 0 ? network : throw NoNetwork());
         return coordinates is null ? dataset : dataset.With(Coordinates.Part, coordinates);
 
@@ -59,14 +58,6 @@ internal sealed class UploadedFiles(IFormFileCollection form, Pass pass, MemoryB
                 MaxBytes = (long)Intake.Expansion * pass.BodyBytes * Math.Max(1, file.Length) / total,
             });
         }
-    }
-
-    private static Dataset ReadOn(TopologyFile network, InputScan scan)
-    {
-        var (series, columns) = ReadingsReader.ReadSeries(scan.Files, network.Names, scan);
-        return scan.Finish()
-            .With(VertexSeries.TopologyPart, network.EdgesFor(columns, series))
-            .With(VertexSeries.Part, series);
     }
 
     private static InputException NoNetwork() => new(
