@@ -55,6 +55,24 @@ public class PatternsTests
         Assert.Equal((12, 2), (best.Vertices.Count, best.Instances.Count));
     }
 
+    [Fact]
+    public void Thick_bundles_are_found_among_the_thin_ones_of_a_repetitive_graph()
+    {
+        using var folder = new TempFolder();
+        var random = new SeededRandom(1);
+        var thin = Enumerable.Range(0, 90).Select(_ => $"{random.Next(30)},{random.Next(30)}\n");
+        var thick = Enumerable.Range(0, 30).Where(vertex => vertex % 3 > 0)
+            .SelectMany(vertex => Enumerable.Repeat($"{vertex - 1},{vertex}\n", 25));
+        var file = folder.Write("messages", "source,target\n" + string.Concat(thin.Concat(thick)));
+        var graph = InputReader.ReadLabelledGraph([file]);
+
+        var best = PatternsAnalysis.Run(graph).Patterns[0];
+
+        Assert.True(new HostGraph(FlatGraph.Of(graph)).IsRepetitive);
+        Assert.Equal((3, 50, 10), (best.Vertices.Count, best.Edges.Count, best.Instances.Count));
+        Assert.True(PlainGraphs.IsRealAndDisjoint(best, graph));
+    }
+
     /// <summary>
     /// The floors are C Subdue's values, with two exceptions. It does not finish the cliques. For groups.g it prints
     /// 20.0479, having missed its pattern's seven negative instances; the floor is that pattern's value with them.

@@ -45,11 +45,37 @@ public class SmallGraphTests
             Assert.Equal(expected, Images(grown.All));
             Assert.Equal(expected, Images(new ExactMatch(host, grown.Pattern).All(.., 1_000_000, null, default)));
         }
-
-        static IEnumerable<string> Images(Instances all) =>
-            Enumerable.Range(0, all.Count).Select(one => PlainGraphs.Image(all.Pattern, [.. all.Vertices(one)]))
-                .Order();
     });
+
+    [Theory]
+    [InlineData(40, false)]
+    [InlineData(900, true)]
+    public void Matching_among_parallel_edges_finds_what_the_seeds_complete(int edges, bool areRepetitive) =>
+        Randoms.ForAll(40, random =>
+        {
+            // Each kind of edge is rarer than the one before, so that thin bundles lie among the thick ones.
+            var kinds = PlainGraphs.Random(random, 5, 24);
+            var links = Enumerable.Range(0, edges).Select(_ => kinds.Links[random.Next(1 + random.Next(24))]).ToArray();
+            var host = new HostGraph(new(kinds.Labels, [1, 1, 1, 1, 1], links));
+            var seeds = (edges / 20)..(edges * 3 / 4);
+            var pattern = Repeating(random, kinds, edges / 20);
+            var expected = PlainGraphs.InstancesOf(pattern, new(kinds.Labels, links[..seeds.End]))
+                .Where(image => links[seeds].Any(link => image.Contains(link.ToString(), StringComparison.Ordinal)));
+
+            var all = new ExactMatch(host, pattern).All(seeds, 100_000_000, null, default);
+
+            Assert.Equal(areRepetitive, host.AreRepetitive(seeds));
+            Assert.Equal(expected.Order(), Images(all));
+            Assert.All(Enumerable.Range(0, all.Count), one =>
+            {
+                var (vertices, numbers) = (all.Vertices(one).ToArray(), all.Links(one).ToArray());
+                Assert.Equal(
+                    pattern.Links.Select(link => link.Between(vertices[link.Source], vertices[link.Target])),
+                    numbers.Select(number => links[number]));
+                Assert.Distinct(numbers);
+                Assert.InRange(numbers.Max(), seeds.Start.Value, seeds.End.Value - 1);
+            });
+        });
 
     [Fact]
     public void The_median_is_never_worse_than_the_best_input_and_often_better()
@@ -77,6 +103,20 @@ public class SmallGraphTests
         [0.35, 0.34, 0.31],
         PatternWeights.Of([new(new([0], []), 30, 5200), new(new([1], []), 20, 6800), new(new([2], []), 25, 6000)])
             .Select(one => Math.Round(one.Weight, 2)));
+
+    private static IEnumerable<string> Images(Instances all) =>
+        Enumerable.Range(0, all.Count).Select(one => PlainGraphs.Image(all.Pattern, [.. all.Vertices(one)])).Order();
+
+    /// <summary>A connected part of a random graph, with each edge up to so many times.</summary>
+    private static Pattern Repeating(SeededRandom random, Pattern graph, int most)
+    {
+        var vertices = random.Between(2, 3);
+        var part = graph.Links
+            .Where((link, index) =>
+                index < vertices - 1 || (Math.Max(link.Source, link.Target) < vertices && random.Next(4) == 0))
+            .SelectMany(link => Enumerable.Repeat(link, random.Between(1, most)));
+        return CanonicalForm.Of(new(graph.Labels[..vertices], [.. part])).Pattern;
+    }
 
     private static Pattern Any(SeededRandom random) => PlainGraphs.Random(random, random.Next(6), random.Next(8));
 }

@@ -5,12 +5,20 @@ namespace OrleansGraph.Mining.Patterns;
 
 /// <summary>
 /// A graph indexed for matching. Each vertex's arcs are sorted by kind and then neighbour, so those of one kind form a
-/// run that a binary search finds, however many edges a hub has.
+/// run that a binary search finds, however many edges a hub has. Within a run, the like parallel edges to one neighbour
+/// form a bundle, oldest first.
 /// </summary>
 internal sealed class HostGraph
 {
+    private const int LeastRepetitiveLinks = 500;
+    private const int LeastLinksPerBundle = 4;
+
     private readonly int[] starts;
     private readonly bool[] hidden;
+
+    /// <summary>For each edge, the next of its bundle, or 0 for the newest.</summary>
+    private readonly int[] nextParallels;
+    private readonly int[] parallels;
 
     /// <param name="graph">The graph.</param>
     /// <param name="hides">Picks edges that no instance may use. They still count towards the graph's size.</param>
@@ -34,8 +42,13 @@ internal sealed class HostGraph
 
         Arcs = new Arc[starts[^1]];
         RunEnds = new int[Arcs.Length];
+        BundleEnds = new int[Arcs.Length];
+        nextParallels = new int[Links.Length];
+        parallels = new int[Links.Length];
         PlaceArcs();
         SortArcs();
+        NoteParallels();
+        IsRepetitive = AreRepetitive(..);
     }
 
     public FlatGraph Graph { get; }
@@ -51,10 +64,36 @@ internal sealed class HostGraph
     /// <summary>For each arc, where its run ends.</summary>
     public int[] RunEnds { get; }
 
+    /// <summary>For each arc, where its bundle ends.</summary>
+    public int[] BundleEnds { get; }
+
+    /// <summary><see cref="AreRepetitive"/> for all of its edges.</summary>
+    public bool IsRepetitive { get; }
+
     public static HostGraph Of(LabelledGraph graph, SearchOptions options) =>
         new(FlatGraph.Of(graph), options.NoBoundary ? graph.Spans : null);
 
     public bool IsHidden(int link) => hidden[link];
+
+    /// <summary>Whether an edge's bundle has a newer one whose number is below <paramref name="end"/>.</summary>
+    public bool IsRepeated(int link, int end) => nextParallels[link] > 0 && nextParallels[link] < end;
+
+    /// <summary>Whether these edges are many, and mostly repeat one another, as in a log of messages.</summary>
+    public bool AreRepetitive(Range links)
+    {
+        var (first, count) = links.GetOffsetAndLength(Links.Length);
+        var (visible, bundles) = (0, 0);
+        for (var link = first; link < first + count; link++)
+        {
+            visible += hidden[link] ? 0 : 1;
+            bundles += hidden[link] || IsRepeated(link, first + count) ? 0 : 1;
+        }
+
+        return visible >= LeastRepetitiveLinks && visible / LeastLinksPerBundle >= bundles;
+    }
+
+    /// <summary>How many other edges an edge's bundle has.</summary>
+    public int Parallels(int link) => parallels[link];
 
     public int Start(int vertex) => starts[vertex];
 
@@ -125,7 +164,23 @@ internal sealed class HostGraph
             for (var arc = End(vertex) - 1; arc >= Start(vertex); arc--)
             {
                 var goesOn = arc + 1 < End(vertex) && Arcs[arc + 1].Kind == Arcs[arc].Kind;
+                var isRepeated = goesOn && Arcs[arc + 1].Neighbour == Arcs[arc].Neighbour;
                 RunEnds[arc] = goesOn ? RunEnds[arc + 1] : arc + 1;
+                BundleEnds[arc] = isRepeated ? BundleEnds[arc + 1] : arc + 1;
+            }
+        }
+    }
+
+    private void NoteParallels()
+    {
+        for (var first = 0; first < Arcs.Length; first = BundleEnds[first])
+        {
+            var end = BundleEnds[first];
+            for (var arc = first + 1; arc < end; arc++)
+            {
+                var (older, newer) = (Arcs[arc - 1].Link, Arcs[arc].Link);
+                nextParallels[older] = newer;
+                parallels[older] = parallels[newer] = end - first - 1;
             }
         }
     }

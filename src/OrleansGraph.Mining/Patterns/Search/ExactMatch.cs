@@ -9,7 +9,8 @@ namespace OrleansGraph.Mining.Patterns;
 /// </summary>
 /// <remarks>
 /// Subgraph isomorphism is NP-complete, so each seed gets a share of a fixed effort. A vertex that has failed to play a
-/// part is remembered as a dead end, as in the paper's reference graph. One thread at a time may use it.
+/// part is remembered as a dead end, as in the paper's reference graph. Of repetitive seeds only the newest of each
+/// bundle is grown, since it reaches every instance that the others do. One thread at a time may use it.
 /// </remarks>
 internal sealed class ExactMatch
 {
@@ -19,17 +20,20 @@ internal sealed class ExactMatch
     private readonly HostGraph host;
     private readonly Pattern pattern;
     private readonly int[] degrees;
-    private readonly Dictionary<long, List<MatchStep[]>> plans = [];
+    private readonly Dictionary<long, List<BundleStep[]>> plans = [];
     private readonly (long Kind, int Count)[][] needs;
     private readonly Dictionary<long, bool> deadEnds = [];
     private readonly HashSet<long> seen = [];
 
-    /// <summary>The instance so far: its vertices and its edges, or -1.</summary>
+    /// <summary>The instance so far: its vertices, or -1, and for each step the first arc of its bundle.</summary>
     private readonly int[] vertices;
-    private readonly int[] links;
+    private readonly int[] bundles;
     private Instances found;
     private HashSet<int>? taken;
     private int seed;
+
+    /// <summary>The seed stands for the edges of its bundle from this number on.</summary>
+    private int oldestSeed;
     private long stepsLeft;
     private long instancesLeft;
 
@@ -38,7 +42,7 @@ internal sealed class ExactMatch
         this.host = host;
         this.pattern = pattern;
         degrees = MatchPlan.Degrees(pattern);
-        (vertices, links, found) = (new int[degrees.Length], new int[pattern.Links.Length], new(pattern));
+        (vertices, bundles, found) = (new int[degrees.Length], new int[pattern.Links.Length], new(pattern));
         var own = new HostGraph(new(pattern.Labels, pattern.Labels, pattern.Links));
         needs = new (long, int)[degrees.Length][];
         for (var vertex = 0; vertex < degrees.Length; vertex++)
@@ -83,7 +87,7 @@ internal sealed class ExactMatch
             if (!isBackwards && to != previous && !(hasLeaf && degrees[to] == 1))
             {
                 plans.TryAdd(kind, []);
-                plans[kind].Add(MatchPlan.From(pattern, degrees, link, from));
+                plans[kind].Add(MatchPlan.Bundled(pattern, MatchPlan.From(pattern, degrees, link, from)));
             }
 
             (hasLeaf, previous) = (hasLeaf || degrees[to] == 1, to);
@@ -96,7 +100,8 @@ internal sealed class ExactMatch
         (found, taken, WasComplete) = (new(pattern), avoided, true);
         deadEnds.Clear();
         seen.Clear();
-        var starts = Starts(seeds);
+        var areRepetitive = host.AreRepetitive(seeds);
+        var starts = Starts(seeds, areRepetitive);
         var share = effort / Math.Max(1, starts.Count);
         for (var index = 0; index < starts.Count; index++)
         {
@@ -106,10 +111,11 @@ internal sealed class ExactMatch
                 break;
             }
 
-            stepsLeft = Math.Max(share, LeastStepsPerLink * links.Length);
+            stepsLeft = Math.Max(share, LeastStepsPerLink * pattern.Links.Length);
             instancesLeft = claims ? 1 : Math.Max(2, share / StepsPerInstance);
             var before = found.Count;
             seed = starts[index].Link;
+            oldestSeed = areRepetitive ? seeds.Start.GetOffset(host.Links.Length) : seed;
             Grow(starts[index].Plan);
             if (claims && found.Count > before)
             {
@@ -123,20 +129,21 @@ internal sealed class ExactMatch
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private List<(int Link, MatchStep[] Plan)> Starts(Range seeds)
+    private List<(int Link, BundleStep[] Plan)> Starts(Range seeds, bool newestOnly)
     {
-        var starts = new List<(int, MatchStep[])>();
+        var starts = new List<(int, BundleStep[])>();
         var (first, count) = seeds.GetOffsetAndLength(host.Links.Length);
         for (var number = first; number < first + count; number++)
         {
             var link = host.Links[number];
             if (!host.IsHidden(number)
+                && !(newestOnly && host.IsRepeated(number, first + count))
                 && plans.TryGetValue(Arc.KindOf(link, link.Source, host.Labels), out var fitting))
             {
                 foreach (var plan in fitting)
                 {
-                    if (pattern.Labels[plan[0].From] == host.Labels[link.Source]
-                        && plan[0].Closes == (link.Source == link.Target))
+                    if (pattern.Labels[plan[0].First.From] == host.Labels[link.Source]
+                        && plan[0].First.Closes == (link.Source == link.Target))
                     {
                         starts.Add((number, plan));
                     }
@@ -147,57 +154,62 @@ internal sealed class ExactMatch
         return starts;
     }
 
-    private void Grow(MatchStep[] plan)
+    private void Grow(BundleStep[] plan)
     {
         var (source, target, _, _) = host.Links[seed];
-        if (Fits(plan[0].From, source) && Fits(plan[0].To, target))
+        var (step, links) = plan[0];
+        if (!Fits(step.From, source) || !Fits(step.To, target))
+        {
+            return;
+        }
+
+        bundles[0] = host.Run(source, step.Kind, target).Start;
+        if (links.Length == 1 || HasOlder(bundles[0], links.Length - 1))
         {
             Array.Fill(vertices, -1);
-            Array.Fill(links, -1);
-            (vertices[plan[0].From], vertices[plan[0].To], links[plan[0].Link]) = (source, target, seed);
+            (vertices[step.From], vertices[step.To]) = (source, target);
             Extend(plan, 1);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Extend(MatchStep[] plan, int depth)
+    private void Extend(BundleStep[] plan, int depth)
     {
         if (depth == plan.Length)
         {
-            Keep();
+            Keep(plan);
             return;
         }
 
-        var (link, from, to, kind, closes, twin) = plan[depth];
+        var ((_, from, to, kind, closes, twin), links) = plan[depth];
+        var (arc, end) = host.Run(vertices[from], kind, closes ? vertices[to] : twin < 0 ? 0 : vertices[twin] + 1);
         if (closes)
         {
-            links[link] = host.FreeLink(vertices[from], kind, vertices[to], links);
-            if (links[link] >= 0 && links[link] < seed)
+            if (arc < end && host.Arcs[arc].Neighbour == vertices[to] && HasOlder(arc, links.Length))
             {
+                bundles[depth] = arc;
                 Extend(plan, depth + 1);
             }
 
-            links[link] = -1;
             return;
         }
 
-        var (arc, end) = host.Run(vertices[from], kind, twin < 0 ? 0 : vertices[twin] + 1);
-        while (arc < end && instancesLeft > 0 && stepsLeft-- > 0)
+        for (; arc < end && instancesLeft > 0 && stepsLeft-- > 0; arc = host.BundleEnds[arc])
         {
-            var (_, neighbour, number) = host.Arcs[arc++];
-            if (number < seed && !vertices.AsSpan().Contains(neighbour) && Fits(to, neighbour))
+            var neighbour = host.Arcs[arc].Neighbour;
+            if (HasOlder(arc, links.Length) && !vertices.AsSpan().Contains(neighbour) && Fits(to, neighbour))
             {
-                (vertices[to], links[link]) = (neighbour, number);
+                (vertices[to], bundles[depth]) = (neighbour, arc);
                 Extend(plan, depth + 1);
-                (vertices[to], links[link]) = (-1, -1);
-            }
-
-            if (arc < end && host.Arcs[arc].Neighbour == neighbour)
-            {
-                arc = host.Run(vertices[from], kind, neighbour + 1).Start;
+                vertices[to] = -1;
             }
         }
     }
+
+    /// <summary>Whether the bundle that starts at an arc has so many edges older than the seed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool HasOlder(int arc, int count) =>
+        arc + count <= host.BundleEnds[arc] && host.Arcs[arc + count - 1].Link < seed;
 
     /// <summary>Whether a vertex is free, and has enough edges of each kind to play a part.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -228,14 +240,40 @@ internal sealed class ExactMatch
         return !isDead;
     }
 
-    private void Keep()
+    /// <summary>An instance takes the oldest edges of each bundle, and the oldest seed that can complete it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Keep(BundleStep[] plan)
     {
-        if (seen.Add(Fingerprint.Of(links, host.Links)))
+        var fingerprint = 0L;
+        for (var depth = 0; depth < plan.Length; depth++)
         {
-            var instance = found.Append();
-            vertices.CopyTo(instance);
-            links.CopyTo(instance[vertices.Length..]);
-            instancesLeft--;
+            fingerprint += plan[depth].Links.Length * Fingerprint.Of(host.Links[host.Arcs[bundles[depth]].Link]);
         }
+
+        if (!seen.Add(fingerprint))
+        {
+            return;
+        }
+
+        var instance = found.Append();
+        var links = instance[vertices.Length..];
+        vertices.CopyTo(instance);
+        for (var depth = 0; depth < plan.Length; depth++)
+        {
+            var arc = bundles[depth];
+            foreach (var link in plan[depth].Links.AsSpan(depth == 0 ? 1 : 0))
+            {
+                links[link] = host.Arcs[arc++].Link;
+            }
+        }
+
+        var seedArc = bundles[0] + plan[0].Links.Length - 1;
+        while (host.Arcs[seedArc].Link < oldestSeed)
+        {
+            seedArc++;
+        }
+
+        links[plan[0].First.Link] = host.Arcs[seedArc].Link;
+        instancesLeft--;
     }
 }

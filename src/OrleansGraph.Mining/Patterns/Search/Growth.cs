@@ -10,12 +10,14 @@ namespace OrleansGraph.Mining.Patterns;
 /// </summary>
 /// <remarks>
 /// Three bounds keep the work in step with the graph: on the instances beside the chosen ones, on the like neighbours
-/// that one instance tries at a vertex, and on the instances that look through one hub's edges.
+/// that one instance tries at a vertex, and on the instances that look through one hub's edges. A repetitive
+/// graph is grown through many more steps, so there a fourth bounds the instances at each vertex.
 /// </remarks>
 internal sealed class Growth
 {
     private const int LeastInstances = 1024;
     private const int InstancesPerChosen = 4;
+    private const int InstancesPerVertex = 2;
     private const int Fanout = 6;
     private const int ArcsPerVertex = 1 << 14;
     private const int NewVertex = byte.MaxValue;
@@ -64,12 +66,58 @@ internal sealed class Growth
         var side = Enumerable.Range(0, isPicked.Length)
             .Where(one => Math.Sign(host.Examples[parent.All[one][0]]) == sign);
         var (chosen, others) = (side.Count(one => isPicked[one]), side.Where(one => !isPicked[one]).ToList());
+        if (host.IsRepetitive)
+        {
+            var sturdiest = Sturdiest(others);
+            isComplete &= sturdiest.Count == others.Count;
+            others = sturdiest;
+        }
+
         var kept = Math.Min(others.Count, Math.Max(LeastInstances, InstancesPerChosen * chosen));
         isComplete &= kept == others.Count;
         for (var index = 0; index < kept; index++)
         {
             Extend(others[(int)((long)index * others.Count / kept)], isChosen: false);
         }
+    }
+
+    /// <summary>
+    /// The instances whose thinnest bundle is thickest, but only a few at any vertex. A pattern of a repetitive graph
+    /// grows mostly by parallel edges, and these are the last to run out of them.
+    /// </summary>
+    private List<int> Sturdiest(List<int> instances)
+    {
+        var (kept, uses) = (new List<int>(), new Dictionary<int, int>());
+        foreach (var instance in instances.OrderByDescending(ThinnestBundle))
+        {
+            var hasRoom = true;
+            foreach (var vertex in parent.All.Vertices(instance))
+            {
+                hasRoom &= uses.GetValueOrDefault(vertex) < InstancesPerVertex;
+            }
+
+            if (hasRoom)
+            {
+                kept.Add(instance);
+                foreach (var vertex in parent.All.Vertices(instance))
+                {
+                    CollectionsMarshal.GetValueRefOrAddDefault(uses, vertex, out _)++;
+                }
+            }
+        }
+
+        return kept;
+    }
+
+    private int ThinnestBundle(int instance)
+    {
+        var thinnest = int.MaxValue;
+        foreach (var link in parent.All.Links(instance))
+        {
+            thinnest = Math.Min(thinnest, host.Parallels(link));
+        }
+
+        return thinnest;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -190,6 +238,7 @@ internal sealed class Growth
     private List<Instances> Build(int first, HashSet<Pattern> built)
     {
         var (children, seen) = (new List<Instances>(), new HashSet<long>());
+        var (previous, fingerprint) = (-1, 0L);
         for (var entry = first; entry >= 0; entry = grown[entry].Next)
         {
             var (instance, number, link, _) = grown[entry];
@@ -199,8 +248,15 @@ internal sealed class Growth
                 Settle(way, children, built);
             }
 
+            if (way.Child is null)
+            {
+                continue;
+            }
+
             var links = parent.All.Links(instance);
-            if (way.Child is not null && seen.Add(Fingerprint.Of(links, host.Links) + Fingerprint.Of(host.Links[link])))
+            fingerprint = instance == previous ? fingerprint : Fingerprint.Of(links, host.Links);
+            previous = instance;
+            if (seen.Add(fingerprint + Fingerprint.Of(host.Links[link])))
             {
                 Write(way, parent.All.Vertices(instance), links, link);
             }

@@ -9,6 +9,11 @@ namespace OrleansGraph.Mining.Patterns;
 /// <param name="Twin">An earlier leaf that could change places with this one, or -1. Their matches must ascend.</param>
 internal readonly record struct MatchStep(int Link, int From, int To, long Kind, bool Closes, int Twin);
 
+/// <summary>Like parallel edges of a pattern, which an exact match takes all at once.</summary>
+/// <param name="First">The step that matches the first of them.</param>
+/// <param name="Links">All of them, from that one on.</param>
+internal readonly record struct BundleStep(MatchStep First, int[] Links);
+
 /// <summary>The order in which to match a connected pattern's edges, so that a wrong turn fails early.</summary>
 internal static class MatchPlan
 {
@@ -32,6 +37,13 @@ internal static class MatchPlan
 
         return [.. steps];
     }
+
+    /// <summary>The same plan with one step for each bundle of like parallel edges.</summary>
+    public static BundleStep[] Bundled(Pattern pattern, MatchStep[] plan) =>
+    [
+        .. plan.GroupBy(step => pattern.Links[step.Link])
+            .Select(steps => new BundleStep(steps.First(), [.. steps.Select(step => step.Link)])),
+    ];
 
     /// <summary>The edge ends at each vertex.</summary>
     public static int[] Degrees(Pattern pattern)
