@@ -9,15 +9,11 @@ namespace OrleansGraph.Mining.Patterns;
 /// is not chosen now may be the one that can go on.
 /// </summary>
 /// <remarks>
-/// Three bounds keep the work in step with the graph: on the instances beside the chosen ones, on the like neighbours
-/// that one instance tries at a vertex, and on the instances that look through one hub's edges. A repetitive
-/// graph is grown through many more steps, so there a fourth bounds the instances at each vertex.
+/// Three bounds keep the work in step with the graph: on the <see cref="SpareInstances"/>, on the like neighbours that
+/// one instance tries at a vertex, and on the instances that look through one hub's edges.
 /// </remarks>
 internal sealed class Growth
 {
-    private const int LeastInstances = 1024;
-    private const int InstancesPerChosen = 4;
-    private const int InstancesPerVertex = 2;
     private const int Fanout = 6;
     private const int ArcsPerVertex = 1 << 14;
     private const int NewVertex = byte.MaxValue;
@@ -53,71 +49,16 @@ internal sealed class Growth
 
         var growth = new Growth(host, parent, maxVertices);
         parent.Picked.ForEach(instance => growth.Extend(instance, isChosen: true));
-        growth.ExtendOthers(sign: 1);
-        growth.ExtendOthers(sign: -1);
+        growth.ExtendSpares(sign: 1);
+        growth.ExtendSpares(sign: -1);
         return growth.groups.Values;
     }
 
-    /// <summary>Extends an even sample of the positive or negative instances that were not chosen.</summary>
-    private void ExtendOthers(int sign)
+    private void ExtendSpares(int sign)
     {
-        var isPicked = new bool[parent.All.Count];
-        parent.Picked.ForEach(instance => isPicked[instance] = true);
-        var side = Enumerable.Range(0, isPicked.Length)
-            .Where(one => Math.Sign(host.Examples[parent.All[one][0]]) == sign);
-        var (chosen, others) = (side.Count(one => isPicked[one]), side.Where(one => !isPicked[one]).ToList());
-        if (host.IsRepetitive)
-        {
-            var sturdiest = Sturdiest(others);
-            isComplete &= sturdiest.Count == others.Count;
-            others = sturdiest;
-        }
-
-        var kept = Math.Min(others.Count, Math.Max(LeastInstances, InstancesPerChosen * chosen));
-        isComplete &= kept == others.Count;
-        for (var index = 0; index < kept; index++)
-        {
-            Extend(others[(int)((long)index * others.Count / kept)], isChosen: false);
-        }
-    }
-
-    /// <summary>
-    /// The instances whose thinnest bundle is thickest, but only a few at any vertex. A pattern of a repetitive graph
-    /// grows mostly by parallel edges, and these are the last to run out of them.
-    /// </summary>
-    private List<int> Sturdiest(List<int> instances)
-    {
-        var (kept, uses) = (new List<int>(), new Dictionary<int, int>());
-        foreach (var instance in instances.OrderByDescending(ThinnestBundle))
-        {
-            var hasRoom = true;
-            foreach (var vertex in parent.All.Vertices(instance))
-            {
-                hasRoom &= uses.GetValueOrDefault(vertex) < InstancesPerVertex;
-            }
-
-            if (hasRoom)
-            {
-                kept.Add(instance);
-                foreach (var vertex in parent.All.Vertices(instance))
-                {
-                    CollectionsMarshal.GetValueRefOrAddDefault(uses, vertex, out _)++;
-                }
-            }
-        }
-
-        return kept;
-    }
-
-    private int ThinnestBundle(int instance)
-    {
-        var thinnest = int.MaxValue;
-        foreach (var link in parent.All.Links(instance))
-        {
-            thinnest = Math.Min(thinnest, host.Parallels(link));
-        }
-
-        return thinnest;
+        var (spares, areAll) = new SpareInstances(host, parent).Sample(sign);
+        isComplete &= areAll;
+        spares.ForEach(instance => Extend(instance, isChosen: false));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
