@@ -25,7 +25,7 @@ internal static class Tool
         new("ingest", IngestCommand.Create),
         new("job", JobCommands.Create),
         new("monitor", MonitorCommands.CreateMonitor),
-        new("alerts", MonitorCommands.CreateAlerts),
+        new("alerts", AlertsCommand.Create),
         new("webhook", MonitorCommands.CreateWebhook),
         new("store", StoreCommand.Create),
     ];

@@ -4,7 +4,7 @@ using static OrleansGraph.Cli.RemoteServer;
 
 namespace OrleansGraph.Cli;
 
-/// <summary><c>orleansgraph monitor</c>, <c>alerts</c> and <c>webhook</c>.</summary>
+/// <summary><c>orleansgraph monitor</c> and <c>webhook</c>.</summary>
 internal static class MonitorCommands
 {
     public static Command CreateMonitor(CommandContext context)
@@ -51,18 +51,6 @@ internal static class MonitorCommands
         };
     }
 
-    public static Command CreateAlerts(CommandContext context) =>
-        new RemoteCommand("alerts GRAPH", "Print a graph's alerts, one a line.", context).Run(
-            new OptionSet<(string After, bool Follow)>(("0", false))
-                .Text(
-                    "--after",
-                    "N",
-                    "The number of the last alert that you have.",
-                    "0",
-                    (o, after) => o with { After = after })
-                .Flag("--follow", "Go on printing new ones as they come.", o => o with { Follow = true }),
-            (call, options) => PrintAlerts(call, options.After, options.Follow));
-
     public static Command CreateWebhook(CommandContext context)
     {
         var after = new OptionSet<long?>(null)
@@ -85,27 +73,5 @@ internal static class MonitorCommands
             new RemoteCommand("delete GRAPH NAME", "Stop sending to an address.", context).Run(call =>
                 call.Delete($"graphs/{call.Names[0]}/webhooks/{call.Names[1]}", "Deleted the webhook")),
         };
-    }
-
-    private static void PrintAlerts(RemoteCall call, string after, bool follow)
-    {
-        InputException.ThrowUnless(
-            long.TryParse(after, out var last) && last >= 0, "--after", "a whole number from 0", Words.Quote(after));
-        for (AlertPage? page = null; follow || page is null || page.Next < page.Newest; last = page.Next)
-        {
-            page =
-                call.Server.Get<AlertPage>(Path($"graphs/{call.Names[0]}/alerts?after={last}&wait={(follow ? 5 : 0)}"));
-            if (page.Alerts is [var first, ..] && first.Sequence > last + 1)
-            {
-                call.Context.Terminal.Warn(
-                    $"Retention has dropped the alerts before number {Words.Exact(first.Sequence)}.");
-            }
-
-            using var text = call.Context.Terminal.OpenText();
-            foreach (var alert in page.Alerts)
-            {
-                text.WriteLine(call.WantsJson ? ModelJson.ToText(alert) : ServiceTables.LineOf(alert));
-            }
-        }
     }
 }
