@@ -107,6 +107,7 @@ internal sealed class MonitorGrain : Grain, IMonitorGrain
         var basis = usable ? saved! : new MonitorRecord(Packing.Version, feed.First)
         {
             Raised = saved?.Raised ?? 0,
+            Revisions = saved?.Revisions ?? [],
             QuietBefore = saved is null ? int.MinValue : Math.Max(saved.Next, saved.QuietBefore),
         };
         warm = null;

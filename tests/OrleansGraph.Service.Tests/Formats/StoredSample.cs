@@ -93,7 +93,10 @@ internal static class StoredSample
         var api = new Api(url, (string)fixture["key"]);
         foreach (var (path, answer) in fixture["answers"].AsObject())
         {
-            AssertWithin(answer, await Read(api, path), path);
+            // Monitors whose state has an earlier form are behind while they rebuild it.
+            var now = await Read(api, path);
+            await Eventually.Holds(async () => !IsRebuilding(now) || !IsRebuilding(now = await Read(api, path)));
+            AssertWithin(answer, now, path);
         }
 
         Assert.Equal("cancelled", (await api.Post($"jobs/{fixture["endless"]}/cancel")).Text("state"));
@@ -113,6 +116,9 @@ internal static class StoredSample
             await api.SettledAlerts(graph.Name);
         }
     }
+
+    private static bool IsRebuilding(JsonNode answer) =>
+        answer is JsonObject && answer["monitors"] is JsonArray monitors && monitors.Any(one => (int)one["lag"] > 0);
 
     private static async Task<JsonNode> Read(Api api, string path)
     {
