@@ -107,6 +107,4 @@ internal sealed class AnalysisCommand<TOptions, TResult>
 /// <summary>One use of a command that reads an input.</summary>
 /// <param name="Scan">The pass over its files, with the input options.</param>
 /// <param name="Parsed">The whole command line.</param>
-internal sealed record Invocation(InputScan Scan, ParseResult Parsed)
-{
-}
+internal sealed record Invocation(InputScan Scan, ParseResult Parsed);

@@ -67,8 +67,8 @@ internal static class IngestCommand
         var dataset = coordinates.ReadWith(
             new Invocation(scan, call.Parsed),
             () => request.Network is null
-            ? BatchReader.Read(graph.Kind, scan, () => NetworkNames(server, name))
-            : ReadingsReader.Read(scan, request.Network));
+                ? BatchReader.Read(graph.Kind, scan, () => NetworkNames(server, name))
+                : ReadingsReader.Read(scan, request.Network));
         dataset.Notes.ToList().ForEach(terminal.Note);
 
         var (sent, late, known) = (0L, 0L, 0L);
@@ -127,8 +127,7 @@ internal static class IngestCommand
                     request.Key,
                     time,
                     place,
-                    Rows = some.Select(piece =>
-                    Ids.HashOf(piece.Bytes))
+                    Rows = some.Select(piece => Ids.HashOf(piece.Bytes)),
                 }));
                 var report = new ReadReport(0, index + place == 0 ? dataset.Report.BadRows : 0);
                 yield return Delivery.Of(key, report, some) with { Time = time };

@@ -24,18 +24,7 @@ internal static class JobCommands
         return new Command("job", $"Run analyses of the graphs on a server, with a tenant's key in {KeyVariable}.")
         {
             Of("submit GRAPH ANALYSIS", "Submit a job on the graph as it is now, and print its id.")
-                .Run(submit, (call, options) =>
-            {
-                var job = Submit(call.Server, call.Names[0], call.Names[1], RemoteCall.ParseOptions(options.Options));
-                if (options.Wait)
-                    {
-                        PrintResult(call, job.Id);
-                    }
-                    else
-                    {
-                        call.Print(job, job.Id);
-                    }
-            }),
+                .Run(submit, (call, options) => SubmitAndPrint(call, options.Options, options.Wait)),
             Of("list", "List the newest jobs.").Run(
                 graph, (call, path) => call.Print(call.Server.Get<JobList>(path), list => ServiceTables.Of(list.Jobs))),
             Of("show ID", "Show a job's state and progress.")
@@ -76,6 +65,19 @@ internal static class JobCommands
         finally
         {
             server.CleanUp(Path($"graphs/{name}"));
+        }
+    }
+
+    private static void SubmitAndPrint(RemoteCall call, string options, bool wait)
+    {
+        var job = Submit(call.Server, call.Names[0], call.Names[1], RemoteCall.ParseOptions(options));
+        if (wait)
+        {
+            PrintResult(call, job.Id);
+        }
+        else
+        {
+            call.Print(job, job.Id);
         }
     }
 
