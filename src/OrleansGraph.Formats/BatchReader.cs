@@ -7,16 +7,15 @@ internal static class BatchReader
 {
     /// <param name="kind">The kind of data, or null to go by the first file.</param>
     /// <param name="scan">The pass over the input, with its files.</param>
-    /// <param name="network">For readings, gives the names in their network, by which a header is known.</param>
-    public static Dataset Read(InputKind? kind, InputScan scan, Func<IReadOnlySet<string>> network) =>
-        (kind ?? InputKinds.Of(scan.Files[0], scan)) switch
+    /// <param name="rules">How to read edges, readings and metrics.</param>
+    /// <param name="network">The network of readings, if it comes with them.</param>
+    public static Dataset Read(InputKind? kind, InputScan scan, MetricRules rules, TopologyFile? network = null) =>
+        (network is null ? kind ?? InputKinds.Of(scan.Files[0], scan) : InputKind.Readings) switch
         {
-            InputKind.Readings when ReadingsReader.ReadSeries(scan, network()).Series is var series =>
-                scan.Finish().With(VertexSeries.Part, series),
             InputKind.Documents => DocumentReader.Read(scan),
             InputKind.Labelled => LabelledReader.Read(scan),
             InputKind.Model => DynamicGraphReader.Read(scan),
-            _ => EdgeListReader.Read(scan),
+            _ => MetricsReader.Read(scan, network, rules),
         };
 
     /// <summary>Reads the network of readings by itself.</summary>

@@ -33,16 +33,12 @@ internal static class InputKinds
 
     private static InputKind OfTable(Table table, InputScan scan)
     {
-        // A table of more columns than this, all of numbers and none named for a role, is no edge list.
-        const int WidestEdgeList = 5;
         var map = ColumnChoice.Parse(scan.Options.Columns)
             .Resolve(table, Role.Source, Role.Target, Role.Vertex, Role.Text, Role.Label);
         var width = table.Sample.Count == 0 ? 0 : table.Sample[0].Length;
-        var isWide = width > WidestEdgeList
-            && Enumerable.Range(1, width - 1).All(column => table.Mostly(column, CellKinds.IsNumber));
         var labelsEnds = table.Header?.Count(name => name.ToUpperInvariant() is "SOURCE_LABEL" or "TARGET_LABEL") == 2;
         return map.Has(Role.Target) ? (labelsEnds ? InputKind.Labelled : InputKind.Graph)
-            : map.Has(Role.Vertex) || isWide ? InputKind.Readings
+            : map.Has(Role.Vertex) || TableShapes.IsWide(table) ? InputKind.Readings
             : map.Has(Role.Text) || (map.Has(Role.Label) && !map.Has(Role.Source) && width < 4) ? InputKind.Documents
             : InputKind.Graph;
     }

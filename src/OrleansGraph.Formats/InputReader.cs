@@ -1,4 +1,5 @@
 using OrleansGraph.Anomalies;
+using OrleansGraph.Metrics;
 using OrleansGraph.Patterns;
 using OrleansGraph.Stories;
 using OrleansGraph.Walks;
@@ -33,7 +34,19 @@ public static class InputReader
         IEnumerable<string> inputs, InputOptions? options = null, RunSettings? settings = null, string? graph = null)
     {
         var scan = Scan(inputs, options, settings);
-        return Readings.From(ReadingsReader.Read(scan, graph), scan.Cancellation);
+        return Readings.From(ReadingsReader.Read(scan, graph), null, scan.Cancellation);
+    }
+
+    /// <summary>Reads any mix of edge lists, readings at vertices and tables of named metrics as one graph.</summary>
+    /// <param name="inputs">Files, folders, or <c>-</c> for standard input.</param>
+    /// <param name="options">What should not be inferred.</param>
+    /// <param name="settings">Threads, progress and cancellation.</param>
+    /// <param name="graph">The file of a fixed network, as an edge list or adjacency matrix, if there is one.</param>
+    public static MetricGraph ReadMetricGraph(
+        IEnumerable<string> inputs, InputOptions? options = null, RunSettings? settings = null, string? graph = null)
+    {
+        var scan = Scan(inputs, options, settings);
+        return MetricGraph.From(MetricsReader.Read(scan, graph), scan.Cancellation);
     }
 
     /// <summary>Reads dated documents: rows with a time and a text or tags, or one untimed file a snapshot.</summary>

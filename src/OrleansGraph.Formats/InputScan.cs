@@ -9,6 +9,7 @@ internal sealed class InputScan
     private const int RowsPerReport = 1 << 14;
     private const int BadRowsShown = 5;
     private const int MostNotes = 30;
+    private const int MostLosses = 1000;
 
     private readonly IProgress<WorkProgress>? progress;
     private readonly List<string> notes = [];
@@ -58,6 +59,15 @@ internal sealed class InputScan
     public void Note(string note)
     {
         if (notes.Count < MostNotes && !notes.Contains(note))
+        {
+            notes.Add(note);
+        }
+    }
+
+    /// <summary>Tells the user of data that was left out. Other notes never crowd this one out.</summary>
+    public void NoteLoss(string note)
+    {
+        if (notes.Count < MostNotes + MostLosses && !notes.Contains(note))
         {
             notes.Add(note);
         }

@@ -24,7 +24,7 @@ internal sealed class AnomaliesModule : IAnalysisModule
             InputOptions = InputOptionSet.ForGraphs(),
             Files = [graph, coordinates],
             Read = call => coordinates.ReadWith(call, () =>
-                ReadingsReader.Read(call.Scan, call.Parsed.GetValue(graph))),
+                ReadingsReader.Read(call.Scan, call.Parsed.GetValue(graph), call.Parsed.GetValue<string>("--metric"))),
             View = result => new AnomaliesView(result),
             Export = AnomaliesExport.Of,
             Top = options => options.Top,
@@ -36,6 +36,7 @@ internal sealed class AnomaliesModule : IAnalysisModule
     public DemoCase CreateDemo(int seed) => AnomaliesDemo.Create(seed);
 
     private static OptionSet<AnomaliesOptions> Options() => new OptionSet<AnomaliesOptions>(new())
+        .Text("--metric", "NAME", "The metric to analyse.", "the only one", (o, name) => o with { Metric = name })
         .Choice<Tail>("--tail", "Which values are unusual.", o => o.Tail, (o, tail) => o with { Tail = tail })
         .Number("--mu", "The p-value below which a reading scores positive.", o => o.Mu, (o, mu) => o with { Mu = mu })
         .Choice<Season>(

@@ -42,12 +42,11 @@ internal static class InspectCommand
     private static GraphExport Export(TemporalGraph? graph) =>
         GraphExport.Of(graph ?? throw new InputException("Only an evolving graph can be written as GEXF here."));
 
-    private static Dataset Read(Request request, InputScan scan) =>
-        (request.Kind ?? (request.Graph is null ? InputKinds.Of(scan.Files[0], scan) : InputKind.Readings)) switch
-        {
-            InputKind.Readings => ReadingsReader.Read(scan, request.Graph),
-            var kind => BatchReader.Read(kind, scan, () => new HashSet<string>()),
-        };
+    private static Dataset Read(Request request, InputScan scan)
+    {
+        var rules = new MetricRules { Expected = request.Kind, IsLenient = true };
+        return BatchReader.Read(request.Kind, scan, rules, TopologyFile.Read(request.Graph, scan));
+    }
 
     private sealed record Request(InputKind? Kind, string? Graph);
 }

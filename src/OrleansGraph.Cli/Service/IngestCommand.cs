@@ -66,9 +66,7 @@ internal static class IngestCommand
         };
         var dataset = coordinates.ReadWith(
             new Invocation(scan, call.Parsed),
-            () => request.Network is null
-                ? BatchReader.Read(graph.Kind, scan, () => NetworkNames(server, name))
-                : ReadingsReader.Read(scan, request.Network));
+            () => BatchReader.Read(graph.Kind, scan, new() { Expected = graph.Kind, Known = graph.Kind == InputKind.Readings && request.Network is null ? NetworkNames(server, name) : [] }, TopologyFile.Read(request.Network, scan)));
         dataset.Notes.ToList().ForEach(terminal.Note);
 
         var (sent, late, known) = (0L, 0L, 0L);

@@ -1,5 +1,3 @@
-using OrleansGraph.Anomalies;
-
 namespace OrleansGraph.Formats;
 
 /// <summary>
@@ -81,9 +79,9 @@ internal sealed class AdjacencyMatrix
             || (rows.Count > 1 && rows[^1].Length > 2 && cells.TrueForAll(cell => cell is "0" or "1"));
     }
 
-    public EdgeRows EdgesFor(string[]? columns, VertexSeries series)
+    public EdgeRows EdgesFor(string[]? columns, IEnumerable<string> vertices)
     {
-        var labels = Labels ?? columns ?? Numbered(series);
+        var labels = Labels ?? columns ?? Numbered([.. vertices]);
         if (labels.Length != size)
         {
             throw new InputException(
@@ -127,9 +125,8 @@ internal sealed class AdjacencyMatrix
     /// <summary>
     /// Long rows have no order, so their vertices must be the matrix's rows, counted from 0 or from 1.
     /// </summary>
-    private string[] Numbered(VertexSeries series)
+    private string[] Numbered(HashSet<string> vertices)
     {
-        var vertices = series.Pieces.Select(piece => piece.Vertex).ToHashSet();
         string[] numbers =
             [.. Enumerable.Range(vertices.Contains("0") ? 0 : 1, size).Select(number => Words.Exact(number))];
         return vertices.SetEquals(numbers) ? numbers : throw new InputException(

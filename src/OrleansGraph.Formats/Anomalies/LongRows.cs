@@ -14,7 +14,10 @@ internal sealed class LongRows(Table table, ColumnMap columns, InputScan scan)
 
     public bool HasValues => columns.Has(Role.Value);
 
-    public void ReadInto(VertexSeries series, int position)
+    /// <param name="series">Takes the rows.</param>
+    /// <param name="position">The snapshot of the file, if it has no times.</param>
+    /// <param name="readElsewhere">Is offered each row first, and says if it took it.</param>
+    public void ReadInto(VertexSeries series, int position, Func<bool> readElsewhere)
     {
         scan.Note(
             $"Read {table.Description} as {(HasValues ? "readings" : "events")} at vertices "
@@ -22,6 +25,11 @@ internal sealed class LongRows(Table table, ColumnMap columns, InputScan scan)
         var (names, open) = (new NameTable(), new List<(List<double> Times, List<double> Values)>());
         scan.ForEachRow(table, () =>
         {
+            if (readElsewhere())
+            {
+                return;
+            }
+
             var name = table.Name(columns[Role.Vertex], Role.Vertex);
             var when = time?.Read() ?? position;
             var value = HasValues ? values.Parse(table[columns[Role.Value]]) : 1;

@@ -1,5 +1,3 @@
-using OrleansGraph.Anomalies;
-
 namespace OrleansGraph.Formats;
 
 /// <summary>The file of <c>--graph</c>: an edge list or an adjacency matrix, told apart by its shape.</summary>
@@ -18,6 +16,10 @@ internal sealed class TopologyFile
     /// <summary>The names of its vertices. A matrix without labels has none.</summary>
     public IReadOnlySet<string> Names { get; }
 
+    /// <summary>The network that <c>--graph</c> names, or null if it names none.</summary>
+    public static TopologyFile? Read(string? path, InputScan readings) =>
+        path is null ? null : Read(InputFiles.Only(path, "--graph"), readings);
+
     public static TopologyFile Read(InputFile file, InputScan readings)
     {
         var scan = readings.Aside(file);
@@ -29,24 +31,25 @@ internal sealed class TopologyFile
 
         var isMatrix = AdjacencyMatrix.Recognises(table);
         readings.Note($"Read --graph as {(isMatrix ? "an adjacency matrix" : "an edge list")}.");
-        return isMatrix ? new(null, new AdjacencyMatrix(table, scan)) : new(ReadList(table, scan), null);
+        return isMatrix ? new(null, new AdjacencyMatrix(table, scan)) : new(ReadList(table, scan, readings), null);
     }
 
-    /// <summary>The edges, for the readings whose wide table has the given columns.</summary>
-    public EdgeRows EdgesFor(string[]? columns, VertexSeries series) => list ?? matrix!.EdgesFor(columns, series);
+    /// <summary>The edges, for the readings at some vertices, whose wide table has the given columns.</summary>
+    public EdgeRows EdgesFor(string[]? columns, IEnumerable<string> vertices) =>
+        list ?? matrix!.EdgesFor(columns, vertices);
 
     /// <summary>The edges, where no readings are at hand to name a matrix's vertices.</summary>
     public EdgeRows EdgesAlone() => list ?? (matrix!.Labels is null
         ? throw new InputException(
             "The matrix does not name its vertices. Give it a header, or send it with its readings: ingest --graph.")
-        : matrix.EdgesFor(null, new VertexSeries(TimeKind.Position, hasValues: false)));
+        : matrix.EdgesFor(null, []));
 
     public static EdgeRows NewRows() => new(EdgeForm.Events, TimeKind.Position, hasValues: false) { Positions = 1 };
 
     /// <summary>
     /// The ends are the columns named for them, or else the first two. Lengths and times are ignored.
     /// </summary>
-    private static EdgeRows ReadList(Table table, InputScan scan)
+    private static EdgeRows ReadList(Table table, InputScan scan, InputScan readings)
     {
         var map = ColumnChoice.Parse(null).Resolve(table, Role.Source, Role.Target);
         var (source, target) = map.Has(Role.Source) && map.Has(Role.Target)
@@ -66,6 +69,8 @@ internal sealed class TopologyFile
                 rows.Add(new EdgeRow(from, rows.Names.Intern(table.Name(target, Role.Target)), 0));
             }
         });
+        var ends = new ColumnMap { [Role.Source] = source, [Role.Target] = target };
+        UnusedColumns.Note(table, UnusedColumns.Of(table, ends), readings, "--graph gives only the edges.");
         return rows;
     }
 }

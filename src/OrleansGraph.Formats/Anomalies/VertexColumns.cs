@@ -1,6 +1,6 @@
 namespace OrleansGraph.Formats;
 
-/// <summary>Settles whether a table has one reading a row, and if so what its columns mean.</summary>
+/// <summary>Settles whether a table has one vertex a row, and if so what its columns mean.</summary>
 internal static class VertexColumns
 {
     /// <summary>Without a column named for the vertex, a table of more columns than this is wide.</summary>
@@ -10,19 +10,15 @@ internal static class VertexColumns
     /// <param name="table">The table.</param>
     /// <param name="known">The names in the network.</param>
     /// <param name="scan">Gives the options.</param>
-    public static ColumnMap? Resolve(Table table, IReadOnlySet<string> known, InputScan scan)
+    /// <param name="owner">The column of vertices, if the caller has found it, or else -1.</param>
+    public static ColumnMap? Resolve(Table table, IReadOnlySet<string> known, InputScan scan, int owner)
     {
         var choice = ColumnChoice.Parse(scan.Options.Columns);
         var map = choice.Resolve(table, Role.Vertex, Role.Time, Role.Value, Role.Source, Role.Target);
+        map[Role.Vertex] = owner < 0 ? map[Role.Vertex] : owner;
         if (choice.IsByPosition || (!map.WasChosen(Role.Vertex) && table.Header?.Count(known.Contains) > 1))
         {
             return map.WasChosen(Role.Vertex) ? map : null;
-        }
-
-        if (map.Has(Role.Source) && map.Has(Role.Target) && !map.Has(Role.Vertex))
-        {
-            throw new InputException(
-                $"{table.File.Name} holds readings on edges, which are their own network. Drop --graph.");
         }
 
         var first = table.Header ?? table.Sample[0];
@@ -38,7 +34,8 @@ internal static class VertexColumns
         Infer(Role.Time, _ => table.Header is null && free.Count == 2);
         Infer(Role.Value, _ => free.Count == 1);
         var repeats = table.SampleOf(map[Role.Vertex]).CountBy(name => name).Any(name => name.Value > 1);
-        return (map.Has(Role.Value) || free.Count == 0) && (map.Has(Role.Time) || !repeats)
+        return (map.Has(Role.Value) || free.Count == 0 || table.Header is not null)
+            && (map.Has(Role.Time) || !repeats)
             ? map
             : throw new InputException(
                 $"{table.File.Name}: it is not clear which columns hold the time and the value. The first row is "

@@ -28,9 +28,13 @@ internal sealed class WideTable
         width = header?.Count ?? table.Sample[0].Length;
         var timeColumn = TimeColumn(known);
         time = timeColumn < 0 ? null : new TimeParser(table, timeColumn, scan);
-        var others = Enumerable.Range(0, width).Where(at => at != timeColumn && !IsPadding(at)).ToList();
+        var choice = ColumnChoice.Parse(scan.Options.Columns);
+        var skipped = Enumerable.Range(0, width).Where(at => at != timeColumn)
+            .ToLookup(at => IsPadding(at) || choice.Skips(header?[at]));
+        UnusedColumns.Note(table, skipped[true].Where(at => table.SampleOf(at).Any()), scan);
+        var others = skipped[false].ToList();
         var remarks = others.FindAll(at => IsRemarks(at, known));
-        remarks.ForEach(at => scan.Note($"Skipped the column {Words.Quote(header![at])}, which holds words."));
+        remarks.ForEach(at => scan.NoteLoss($"Skipped the column {Words.Quote(header![at])}, which holds words."));
         columns = [.. others.Except(remarks)];
         Vertices = [.. columns.Select((column, index) => header?[column] ?? Words.Exact(index))];
         if (Vertices.CountBy(name => name).FirstOrDefault(name => name.Value > 1 || name.Key == "").Key is { } bad)
@@ -81,6 +85,11 @@ internal sealed class WideTable
             }
         });
         CloseBlock(series, times, cells);
+        UnusedColumns.Note(
+            table,
+            Enumerable.Range(width, table.LateColumns.Count),
+            scan,
+            $"A vertex needs its field within the first {Table.SampleRows} lines, if only as null.");
     }
 
     /// <summary>

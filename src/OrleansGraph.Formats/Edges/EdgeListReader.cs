@@ -21,7 +21,8 @@ internal static class EdgeListReader
         return scan.Finish().With(EdgeRows.Part, rows);
     }
 
-    private static void ReadFile(InputFile file, PeekStream content, EdgeSink sink)
+    /// <summary>Reads a file whose content has been peeked at but not read.</summary>
+    public static void ReadFile(InputFile file, PeekStream content, EdgeSink sink)
     {
         switch (Sniffer.KindOf(content))
         {

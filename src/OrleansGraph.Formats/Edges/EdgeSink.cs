@@ -10,6 +10,9 @@ internal sealed class EdgeSink(InputScan scan)
 
     public InputScan Scan => scan;
 
+    /// <summary>The rows so far, once a file has opened them.</summary>
+    public EdgeRows? Rows => rows;
+
     /// <summary>The place of the current file among all, which is its snapshot if it has no times.</summary>
     public int Position { get; set; }
 
@@ -37,11 +40,16 @@ internal sealed class EdgeSink(InputScan scan)
     {
         if (rows is null or { Entries: 0 })
         {
-            var what = files.Count > 1 ? "None of the files has rows" : $"{files[0].Name} has no rows";
-            throw new InputException($"{what} that can be read. An edge list has a source, a target and a time a row.");
+            throw NoRows();
         }
 
         rows.Positions = files.Count;
         return rows;
+    }
+
+    public InputException NoRows()
+    {
+        var what = files.Count > 1 ? "None of the files has rows" : $"{files[0].Name} has no rows";
+        return new($"{what} that can be read. An edge list has a source, a target and a time a row.");
     }
 }

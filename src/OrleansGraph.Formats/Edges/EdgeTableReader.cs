@@ -38,6 +38,18 @@ internal sealed class EdgeTableReader
         }
 
         var columns = EdgeColumns.Resolve(table, scan, sink.IsSeries);
+        Read(table, columns, sink);
+        UnusedColumns.Note(table, UnusedColumns.Of(table, columns), scan);
+    }
+
+    /// <summary>Reads the columns that have a role.</summary>
+    /// <param name="table">The table, which has rows.</param>
+    /// <param name="columns">The roles.</param>
+    /// <param name="sink">Takes the edges.</param>
+    /// <param name="readElsewhere">Is offered each row of a table that has late columns, and says if it took it.</param>
+    public static void Read(Table table, ColumnMap columns, EdgeSink sink, Func<bool>? readElsewhere = null)
+    {
+        var scan = sink.Scan;
         var reader = new EdgeTableReader(table, columns, scan, sink.Position);
         var meaning = $"{reader.Describe()} (--columns {columns.Describe(table.Header)})";
         var rows = sink.Open(reader.Form, reader.TimeKind, columns.Has(Role.Value), table.Description, meaning);
@@ -47,6 +59,11 @@ internal sealed class EdgeTableReader
             : null;
         scan.ForEachRow(table, () =>
         {
+            if (readElsewhere?.Invoke() == true)
+            {
+                return;
+            }
+
             reader.ReadRow(batcher);
             if (plain is not null)
             {

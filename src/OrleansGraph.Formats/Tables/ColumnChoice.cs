@@ -1,9 +1,20 @@
 namespace OrleansGraph.Formats;
 
-/// <summary>What the user said with <c>--columns</c>: nothing, roles by position, or roles by header name.</summary>
+/// <summary>
+/// What the user said with <c>--columns</c>: nothing, roles by position, or roles by header name. Any number of columns
+/// can be <c>metrics</c>, or be skipped as <c>_</c>. A table need not have the ones that are named so.
+/// </summary>
 internal sealed class ColumnChoice
 {
+    private const string MetricsWord = "metrics";
+
     private readonly List<(Role Role, int Position, string? Name)> entries = [];
+    private readonly HashSet<int> metricPositions = [];
+    private readonly HashSet<string> metricNames = new(StringComparer.OrdinalIgnoreCase);
+    private readonly HashSet<string> skippedNames = new(StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>The columns that were chosen as metrics by name.</summary>
+    public IEnumerable<string> MetricNames => metricNames;
 
     public bool IsByName => entries is [{ Name: not null }, ..];
 
@@ -16,10 +27,7 @@ internal sealed class ColumnChoice
         for (var position = 0; position < items.Length; position++)
         {
             var parts = items[position].Split('=', 2, StringSplitOptions.TrimEntries);
-            if (parts is not ["_" or ""])
-            {
-                choice.entries.Add((ParseRole(parts[0]), position, parts.ElementAtOrDefault(1)));
-            }
+            choice.Add(parts[0], position, parts.ElementAtOrDefault(1));
         }
 
         if (choice.entries.DistinctBy(entry => entry.Name is null).Count() > 1)
@@ -33,6 +41,17 @@ internal sealed class ColumnChoice
             ? choice
             : throw new InputException($"--columns names {RoleNames.WordFor(repeated.Key)} twice. Keep one.");
     }
+
+    /// <summary>Whether the user made a column a metric.</summary>
+    public bool ChoosesMetric(int column, string? name) =>
+        metricPositions.Contains(column) || (name is not null && metricNames.Contains(name));
+
+    /// <summary>Whether the user left it open if a column without a role is a metric.</summary>
+    public bool InfersMetric(string? name) =>
+        !IsByPosition && metricNames.Count + metricPositions.Count == 0 && !Skips(name);
+
+    /// <summary>Whether the user skipped a column by its name.</summary>
+    public bool Skips(string? name) => name is not null && skippedNames.Contains(name);
 
     public bool IsSatisfiedBy(IReadOnlyList<string> header) =>
         entries.TrueForAll(entry => Find(header, entry.Name!) >= 0);
@@ -49,6 +68,14 @@ internal sealed class ColumnChoice
             map.Choose(role, name is null ? position : Require(table, name));
         }
 
+        foreach (var (column, name) in (table.Header ?? []).Index())
+        {
+            if (Skips(name) || ChoosesMetric(column, name))
+            {
+                map.Reserve(column);
+            }
+        }
+
         foreach (var role in IsByPosition || table.Header is null ? [] : wanted)
         {
             var column = RoleNames.ColumnOf(role, table.Header!);
@@ -59,6 +86,23 @@ internal sealed class ColumnChoice
         }
 
         return map;
+    }
+
+    private void Add(string word, int position, string? name)
+    {
+        var isMetrics = word.Equals(MetricsWord, StringComparison.OrdinalIgnoreCase);
+        if (name is not null && (isMetrics || word == "_"))
+        {
+            (isMetrics ? metricNames : skippedNames).Add(name);
+        }
+        else if (isMetrics)
+        {
+            metricPositions.Add(position);
+        }
+        else if (name is not null || word is not ("_" or ""))
+        {
+            entries.Add((ParseRole(word), position, name));
+        }
     }
 
     private static Role ParseRole(string word)
@@ -74,7 +118,8 @@ internal sealed class ColumnChoice
         return role >= 0
             ? (Role)role
             : throw new InputException(
-                $"--columns has the unknown role {Words.Quote(word)}. The roles are {Words.List(words)}; _ skips one.");
+                $"--columns has the unknown role {Words.Quote(word)}. The roles are "
+                + $"{Words.List([.. words, MetricsWord])}; _ skips one.");
     }
 
     private static int Require(Table table, string name)

@@ -7,6 +7,7 @@ internal sealed class ColumnMap
 
     private readonly int[] columns = [.. Enum.GetValues<Role>().Select(_ => -1)];
     private readonly HashSet<Role> chosen = [];
+    private readonly HashSet<int> reserved = [];
 
     /// <summary>The column of a role, or -1.</summary>
     public int this[Role role]
@@ -24,7 +25,13 @@ internal sealed class ColumnMap
 
     public bool Has(Role role) => this[role] >= 0;
 
-    public bool Uses(int column) => columns.Contains(column);
+    public bool HasRole(int column) => columns.Contains(column);
+
+    /// <summary>Whether a column has a role, or must get none.</summary>
+    public bool Uses(int column) => HasRole(column) || reserved.Contains(column);
+
+    /// <summary>Keeps a column from any role, as the user skipped it or made it a metric.</summary>
+    public void Reserve(int column) => reserved.Add(column);
 
     /// <summary>Gives a role to a column because the user said so.</summary>
     public void Choose(Role role, int column)

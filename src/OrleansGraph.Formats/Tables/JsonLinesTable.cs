@@ -4,8 +4,8 @@ using System.Text.Json;
 namespace OrleansGraph.Formats;
 
 /// <summary>
-/// One JSON object a line. The columns are the fields of the first lines. A number keeps its digits as written, null is
-/// an empty cell, and an array or object is its JSON text.
+/// One JSON object a line. The header is the fields of the first lines, and others are late columns. A number keeps its
+/// digits as written, null is an empty cell, and an array or object is its JSON text.
 /// </summary>
 internal sealed class JsonLinesTable : Table
 {
@@ -14,14 +14,17 @@ internal sealed class JsonLinesTable : Table
 
     private readonly PeekStream text;
     private readonly List<byte[]> fields = [];
+    private readonly List<string> lateFields = [];
+    private readonly InputScan scan;
     private readonly LineScanner lines;
     private Range[] cells = [];
     private byte[] content = new byte[1024];
 
-    public JsonLinesTable(InputFile file, PeekStream text)
+    public JsonLinesTable(InputFile file, PeekStream text, InputScan scan)
         : base(file)
     {
         this.text = text;
+        this.scan = scan;
         var head = text.Peek(SampleBytes);
         head = head.Span.Contains((byte)'\n') ? head : text.Peek(TextWindow.MaxRecordBytes);
         Sample = ReadSample(new LineScanner(new MemoryStream(head.ToArray()), file.Name));
@@ -38,12 +41,14 @@ internal sealed class JsonLinesTable : Table
 
     public override string Where => lines.Where;
 
-    public override int Count => cells.Length;
+    public override int Count => cells.Length - lateFields.Count;
+
+    public override IReadOnlyList<string> LateColumns => lateFields;
 
     public override ReadOnlySpan<byte> this[int column] =>
         (uint)column < (uint)cells.Length ? content.AsSpan(cells[column]) : default;
 
-    public override bool Read() => Read(lines, learnFields: false);
+    public override bool Read() => Read(lines);
 
     public override void Dispose() => text.Dispose();
 
@@ -54,7 +59,7 @@ internal sealed class JsonLinesTable : Table
         {
             try
             {
-                if (!Read(head, learnFields: true))
+                if (!Read(head))
                 {
                     break;
                 }
@@ -70,13 +75,13 @@ internal sealed class JsonLinesTable : Table
         return sample;
     }
 
-    private bool Read(LineScanner source, bool learnFields)
+    private bool Read(LineScanner source)
     {
         while (source.Read())
         {
             if (source.Line.TrimStart(" \t"u8) is not ([] or [(byte)'#', ..] or [(byte)'/', (byte)'/', ..]))
             {
-                Parse(source.Line.IndexOf("NaN"u8) < 0 ? source.Line : WithoutNaN(source.Line), learnFields);
+                Parse(source.Line.IndexOf("NaN"u8) < 0 ? source.Line : WithoutNaN(source.Line));
                 return true;
             }
         }
@@ -84,7 +89,7 @@ internal sealed class JsonLinesTable : Table
         return false;
     }
 
-    private void Parse(ReadOnlySpan<byte> line, bool learnFields)
+    private void Parse(ReadOnlySpan<byte> line)
     {
         content = content.Length < line.Length ? new byte[2 * line.Length] : content;
         Array.Clear(cells);
@@ -99,7 +104,7 @@ internal sealed class JsonLinesTable : Table
 
             while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
             {
-                var column = ColumnOf(ref reader, learnFields);
+                var column = ColumnOf(ref reader);
                 var length = CopyValue(ref reader, line, content.AsSpan(used));
                 if (column >= 0)
                 {
@@ -150,7 +155,7 @@ internal sealed class JsonLinesTable : Table
         return (int)reader.BytesConsumed - start;
     }
 
-    private int ColumnOf(ref Utf8JsonReader reader, bool learn)
+    private int ColumnOf(ref Utf8JsonReader reader)
     {
         for (var column = 0; column < fields.Count; column++)
         {
@@ -160,12 +165,19 @@ internal sealed class JsonLinesTable : Table
             }
         }
 
-        if (!learn || fields.Count == MostFields)
+        if (fields.Count == MostFields)
         {
+            scan.NoteLoss($"Skipped all but the first {Words.Number(MostFields)} distinct fields.");
             return -1;
         }
 
-        fields.Add(Encoding.UTF8.GetBytes(reader.GetString()!));
+        var name = reader.GetString()!;
+        if (Header is not null)
+        {
+            lateFields.Add(name);
+        }
+
+        fields.Add(Encoding.UTF8.GetBytes(name));
         Array.Resize(ref cells, fields.Count);
         return fields.Count - 1;
     }

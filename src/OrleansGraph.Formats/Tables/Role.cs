@@ -14,4 +14,5 @@ internal enum Role
     Label,
     Text,
     Id,
+    Metric,
 }

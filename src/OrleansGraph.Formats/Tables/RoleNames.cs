@@ -12,9 +12,9 @@ internal static class RoleNames
         .. new[]
         {
             "source from src u sourceid srcid fromid fromnodeid fromnode sourcenode sender node1 id1 vertex1 origin "
-                + "client clientid user userid",
+                + "client clientid user userid caller",
             "target to dst v i targetid dstid toid tonodeid tonode targetnode tgt dest destination recipient receiver "
-                + "node2 id2 vertex2 j object objectid item itemid url page",
+                + "node2 id2 vertex2 j object objectid item itemid url page callee",
             "vertex node sensor vertexid nodeid sensorid",
             "time timestamp datetime date ts t unixts unixtime epoch snapshot tick createdat created published when "
                 + "day year",
@@ -25,6 +25,7 @@ internal static class RoleNames
             $"label {TagNames} type",
             "text body content message",
             "id",
+            "metric metricname measurement variable kpi",
         }.Select(names => names.Split(' ')),
     ];
 

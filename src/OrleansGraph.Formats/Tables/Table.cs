@@ -16,6 +16,12 @@ internal abstract class Table(InputFile file) : IDisposable
     /// <summary>The names of the columns, or null if the table has none.</summary>
     public IReadOnlyList<string>? Header { get; protected init; }
 
+    /// <summary>
+    /// The names of the columns that have first appeared after the sample, so far. They are numbered after the
+    /// header's, and are not in <see cref="Count"/>.
+    /// </summary>
+    public virtual IReadOnlyList<string> LateColumns => [];
+
     /// <summary>The first data rows. <see cref="Read"/> still returns them.</summary>
     public IReadOnlyList<string[]> Sample { get; protected init; } = [];
 
@@ -48,7 +54,7 @@ internal abstract class Table(InputFile file) : IDisposable
                 ContentKind.Zip => WorkbookTable.Open(file, file.MakeSeekable(content), isZip: true, scan),
                 ContentKind.OldWorkbook => WorkbookTable.Open(file, file.MakeSeekable(content), isZip: false, scan),
                 ContentKind.Xml => GraphMlTable.Open(file, content, GuardedXml.AtRoot(content, file.Name, scan)),
-                ContentKind.JsonLines => new JsonLinesTable(file, TextDecoding.ToUtf8(content, file.Name, scan)),
+                ContentKind.JsonLines => new JsonLinesTable(file, TextDecoding.ToUtf8(content, file.Name, scan), scan),
                 ContentKind.JsonArray => throw new InputException(
                     $"{file.Name} is one JSON array. Write one object a line, as jq -c '.[]' does."),
                 _ => new DelimitedTable(file, TextDecoding.ToUtf8(content, file.Name, scan), scan),
@@ -68,6 +74,10 @@ internal abstract class Table(InputFile file) : IDisposable
     public abstract void Dispose();
 
     public string Text(int column) => Encoding.UTF8.GetString(this[column]);
+
+    /// <summary>The name of a column, also of a late one, or null if it has none.</summary>
+    public string? NameOf(int column) =>
+        Header is null ? null : Header.ElementAtOrDefault(column) ?? LateColumns.ElementAtOrDefault(column - Header.Count);
 
     /// <summary>Whether the current row is the header again, as it is where files were joined.</summary>
     public bool RepeatsHeader() =>

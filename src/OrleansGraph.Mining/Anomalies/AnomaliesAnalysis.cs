@@ -16,7 +16,7 @@ public static class AnomaliesAnalysis
         options => options.Validate(),
         (dataset, options, settings) =>
         {
-            var readings = Readings.From(dataset, settings.Cancellation);
+            var readings = Readings.From(dataset, options.Metric, settings.Cancellation);
             dataset.Memory.Require(readings.Members, readings.Axis.Count, BytesPerReading);
             return PreparedAnalysis.Of(new AnomaliesSteps(readings, options), readings.Notes);
         });

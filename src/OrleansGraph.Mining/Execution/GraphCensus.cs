@@ -1,4 +1,5 @@
 using MemoryPack;
+using OrleansGraph.Metrics;
 
 namespace OrleansGraph.Mining;
 
@@ -37,7 +38,7 @@ internal sealed partial class GraphCensus
         }
 
         MinWeight = span.Rows.Options.MinWeight;
-        if (!span.Rows.Options.CoAccess && span.Rows.Find<EdgeRows>(EdgeRows.Part) is { } rows)
+        if (!span.Rows.Options.CoAccess && GraphRows.EdgesOf(span.Rows) is { } rows)
         {
             CountSelfLoops(rows, Timeline.Of(span), isFirst);
         }

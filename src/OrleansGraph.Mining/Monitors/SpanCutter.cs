@@ -1,4 +1,5 @@
 using MemoryPack;
+using OrleansGraph.Metrics;
 
 namespace OrleansGraph.Mining;
 
@@ -19,7 +20,7 @@ internal sealed partial class SpanCutter
     public TemporalGraph Cut(ClosedSpan span, CancellationToken cancellation)
     {
         var timeline = Timeline.Of(span);
-        var rows = span.Rows.Find<EdgeRows>(EdgeRows.Part);
+        var rows = GraphRows.EdgesOf(span.Rows);
         HasValues = rows?.HasValues ?? HasValues;
         if (rows is null || rows.Form == EdgeForm.Log)
         {

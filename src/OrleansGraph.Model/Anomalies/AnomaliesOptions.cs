@@ -5,6 +5,9 @@ public sealed record AnomaliesOptions
 {
     private const int MaxCount = 100_000;
 
+    /// <summary>The metric to analyse, if the graph has several.</summary>
+    public string? Metric { get; init; }
+
     /// <summary>Which values are unusual.</summary>
     public Tail Tail { get; init; }
 
@@ -46,6 +49,7 @@ public sealed record AnomaliesOptions
 
     internal void Validate()
     {
+        InputException.ThrowUnless(Metric is not "", "--metric", "the name of a metric", "empty");
         InputException.ThrowUnless(Mu is >= 1e-6 and < 1, "--mu", "at least 0.000001 and below 1", Mu);
         InputException.ThrowUnless(Alpha is >= 1e-5 and < 1, "--alpha", "at least 0.00001 and below 1", Alpha);
         InputException.ThrowUnless(

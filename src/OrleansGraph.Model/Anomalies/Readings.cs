@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using OrleansGraph.Metrics;
 
 namespace OrleansGraph.Anomalies;
 
@@ -15,6 +16,7 @@ public sealed class Readings
     private const double LargestValue = 1e28;
 
     private readonly Action<int, Span<float>> copySeries;
+    private IReadOnlyList<string> warningsOnChoice = [];
 
     internal Readings(
         IReadOnlyList<string> vertices,
@@ -41,7 +43,7 @@ public sealed class Readings
     public InputSummary Summary { get; internal init; }
 
     /// <summary>What was skipped or looks wrong in the input.</summary>
-    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+    public IReadOnlyList<string> Warnings { get => [.. field, .. warningsOnChoice]; internal init; } = [];
 
     /// <summary>What was inferred about the input.</summary>
     public IReadOnlyList<string> Notes { get; internal init; } = [];
@@ -114,10 +116,17 @@ public sealed class Readings
         });
     }
 
-    internal static Readings From(Dataset dataset, CancellationToken cancellation) =>
-        dataset.Find<VertexSeries>(VertexSeries.Part) is { } series
-            ? VertexReadings.Cut(dataset, series, cancellation)
-            : FromGraph(TemporalGraph.From(dataset, cancellation));
+    /// <summary>The readings of a metric, or of the only one if none is named.</summary>
+    internal static Readings From(Dataset dataset, string? metric, CancellationToken cancellation)
+    {
+        var rows = GraphRows.Of(dataset);
+        var choice = MetricChoice.Of(rows.Uses(), metric);
+        var readings = choice.Metric is not null ? MetricReadings.Of(MetricGraph.From(dataset, rows, cancellation), choice)
+            : choice.OnEdges ? FromGraph(TemporalGraph.From(dataset, rows.AsEdges(), cancellation))
+            : VertexReadings.Cut(dataset, rows.AsReadings()!, cancellation);
+        readings.warningsOnChoice = choice.Warnings;
+        return readings;
+    }
 
     internal static int IndexOf(string[] names, string name) => Array.BinarySearch(names, name, StringComparer.Ordinal);
 

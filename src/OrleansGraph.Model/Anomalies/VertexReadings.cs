@@ -52,11 +52,11 @@ internal static class VertexReadings
         };
     }
 
-    /// <summary>Direction does not matter to whether vertices are connected, so it is dropped.</summary>
-    public static Edge[] EdgesOf(EdgeRows rows) =>
+    /// <summary>The distinct edges of a network, in order, without self-loops.</summary>
+    public static Edge[] EdgesOf(EdgeRows rows, bool directed = false) =>
     [
         .. Enumerable.Range(0, rows.Entries).Select(rows.EndsOf).Where(ends => ends.Source != ends.Target)
-            .Select(ends => Edge.Undirected(rows.Names[ends.Source], rows.Names[ends.Target]))
+            .Select(ends => Edge.Of(rows.Names[ends.Source], rows.Names[ends.Target], directed))
             .Distinct().Order(Edge.Order),
     ];
 
@@ -91,7 +91,8 @@ internal static class VertexReadings
         return series;
     }
 
-    private static string[] Mention(string[] vertices, string what) => vertices switch
+    /// <summary>The warning, if one is due, that some vertices have something.</summary>
+    public static string[] Mention(string[] vertices, string what) => vertices switch
     {
         [] => [],
         [var only] => [$"Vertex {Words.Quote(only)} has {what}."],

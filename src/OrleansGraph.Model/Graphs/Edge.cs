@@ -19,6 +19,9 @@ public readonly record struct Edge(string Source, string Target)
 
     internal static Edge Undirected(string a, string b) => string.CompareOrdinal(a, b) <= 0 ? new(a, b) : new(b, a);
 
+    internal static Edge Of(string source, string target, bool directed) =>
+        directed ? new(source, target) : Undirected(source, target);
+
     private sealed class Converter : JsonConverter<Edge>
     {
         public override Edge Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>

@@ -211,12 +211,13 @@ internal sealed class EdgeRows(EdgeForm form, TimeKind timeKind, bool hasValues)
     public Timeline Date(InputOptions options) =>
         timeKind == TimeKind.Position
             ? Timeline.OfPositions(Positions, options)
-            : Timeline.Of(
-                timeKind,
-                times.Blocks().Concat(RepeatedTimes()),
-                options,
-                form == EdgeForm.Intervals ? extents.Blocks() : null,
-                lasting: form != EdgeForm.Events);
+            : Timeline.Of(timeKind, TimeBlocks(), options, EndBlocks(), lasting: form != EdgeForm.Events);
+
+    /// <summary>The time or start of every row. A block is valid until the next is asked for.</summary>
+    public IEnumerable<ReadOnlyMemory<double>> TimeBlocks() => times.Blocks().Concat(RepeatedTimes());
+
+    /// <summary>The ends of intervals, or null for the other forms.</summary>
+    public IEnumerable<ReadOnlyMemory<double>>? EndBlocks() => form == EdgeForm.Intervals ? extents.Blocks() : null;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddEnds(ReadOnlySpan<int> ends)

@@ -53,6 +53,7 @@ internal sealed class SnapshotCutter
             Directed = options.Directed,
             HasValues = rows.HasValues,
             HasTimes = rows.TimeKind != TimeKind.Position,
+            Tally = tally,
             Warnings = [.. dataset.Report.Warnings(), .. timeline.Warnings, .. warnings],
             Notes = [.. dataset.Notes, .. timeline.Notes],
         };

@@ -1,3 +1,5 @@
+using OrleansGraph.Metrics;
+
 namespace OrleansGraph;
 
 /// <summary>
@@ -43,6 +45,9 @@ public sealed class TemporalGraph
     /// <summary>Whether the rows had times. Otherwise each file was one snapshot.</summary>
     internal bool HasTimes { get; init; }
 
+    /// <summary>What was left out when the rows were cut.</summary>
+    internal CutTally Tally { get; init; }
+
     internal int EdgeCount => edges.Count;
 
     /// <summary>Every edge that is ever present.</summary>
@@ -69,10 +74,14 @@ public sealed class TemporalGraph
     public IEnumerable<Edge> EdgesAt(int snapshot) =>
         Enumerable.Range(0, EdgeCount).Where(edge => SpellsOf(edge).Overlaps(snapshot, snapshot)).Select(NameOf);
 
-    internal static TemporalGraph From(Dataset dataset, CancellationToken cancellation)
+    internal static TemporalGraph From(Dataset dataset, CancellationToken cancellation) =>
+        From(dataset, GraphRows.EdgesOf(dataset), cancellation);
+
+    /// <summary>The same, where the edges of the dataset have been looked for already.</summary>
+    internal static TemporalGraph From(Dataset dataset, EdgeRows? edges, CancellationToken cancellation)
     {
         dataset.Options.Validate();
-        var rows = dataset.Find<EdgeRows>(EdgeRows.Part) ?? throw new InputException("The input has no edges.");
+        var rows = edges ?? throw new InputException("The input has no edges.");
         return SnapshotCutter.Cut(dataset, rows, rows.Date(dataset.Options), cancellation);
     }
 

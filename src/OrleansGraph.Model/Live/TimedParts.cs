@@ -1,4 +1,5 @@
 using OrleansGraph.Anomalies;
+using OrleansGraph.Metrics;
 using OrleansGraph.Patterns;
 using OrleansGraph.Stories;
 
@@ -14,6 +15,7 @@ internal static class TimedParts
     [
         (EdgeRows.Part, InputKind.Graph, dataset => dataset.Find<EdgeRows>(EdgeRows.Part)),
         (VertexSeries.Part, InputKind.Readings, dataset => dataset.Find<VertexSeries>(VertexSeries.Part)),
+        (MetricRows.Part, InputKind.Readings, dataset => dataset.Find<MetricRows>(MetricRows.Part)),
         (DocumentRows.Part, InputKind.Documents, dataset => dataset.Find<DocumentRows>(DocumentRows.Part)),
         (LabelledRows.Part, InputKind.Labelled, dataset => dataset.Find<LabelledRows>(LabelledRows.Part)),
     ];

@@ -41,8 +41,29 @@ public sealed class MetricGraph
     /// <summary>The edges of the fixed network, if one was given, in <see cref="Edge.Order"/>.</summary>
     internal Edge[] Network { get; init; } = [];
 
-    /// <summary>The snapshots in which each edge has rows, on the same axis. Null if no row is about an edge.</summary>
+    /// <summary>
+    /// The snapshots in which each edge has rows, on the same axis. Null if no row is about an edge. It says where
+    /// edges are present; for their values, read the series.
+    /// </summary>
     internal TemporalGraph? Links { get; init; }
+
+    /// <summary>The graph of any dataset of edges, readings or metrics.</summary>
+    internal static MetricGraph From(Dataset dataset, CancellationToken cancellation) =>
+        From(dataset, GraphRows.Of(dataset), cancellation);
+
+    /// <summary>The same, where the parts of the dataset have been found already.</summary>
+    internal static MetricGraph From(Dataset dataset, GraphRows rows, CancellationToken cancellation)
+    {
+        dataset.Options.Validate();
+        return new MetricCutter(dataset, rows, rows.Date(dataset.Options), cancellation).Cut();
+    }
+
+    /// <summary>A span of a live graph, numbered from 0, with the series that have a number in it.</summary>
+    /// <param name="span">The span. It may have no rows.</param>
+    /// <param name="links">All its edges. They come from the caller, as those of a log depend on earlier spans.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    internal static MetricGraph From(ClosedSpan span, TemporalGraph? links, CancellationToken cancellation) =>
+        new MetricCutter(span.Rows, GraphRows.Of(span.Rows), Timeline.Of(span), cancellation).Cut(links);
 
     /// <summary>
     /// Replaces a list's content with the readings of a series, by ascending snapshot. A snapshot without a row or a

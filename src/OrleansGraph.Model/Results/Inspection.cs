@@ -1,4 +1,5 @@
 using OrleansGraph.Anomalies;
+using OrleansGraph.Metrics;
 using OrleansGraph.Patterns;
 using OrleansGraph.Stories;
 using OrleansGraph.Walks;
@@ -12,10 +13,16 @@ internal static class Inspection
     public static (InspectionResult Result, TemporalGraph? Graph) Of(Dataset dataset, CancellationToken cancellation)
     {
         var kind = dataset.Parts.Select(TimedParts.KindOf).FirstOrDefault(kind => kind is not null) ?? InputKind.Model;
+        var rows = GraphRows.Of(dataset);
+        kind = rows.HasEdges ? InputKind.Graph : kind;
         switch (kind)
         {
+            case InputKind.Graph or InputKind.Readings when NeedsMetricGraph(dataset, rows):
+                var whole = MetricGraph.From(dataset, rows, cancellation);
+                var links = InspectionResult.ActivityOf(whole.Axis, whole.Links?.CountEdgesBySnapshot() ?? []);
+                return (Result(whole.Summary, whole.Warnings, whole.Notes, links), whole.Links);
             case InputKind.Readings:
-                var readings = Readings.From(dataset, cancellation);
+                var readings = VertexReadings.Cut(dataset, rows.AsReadings()!, cancellation);
                 return (Result(readings.Summary, readings.Warnings, readings.Notes, []), null);
             case InputKind.Documents:
                 var corpus = Corpus.From(dataset);
@@ -30,7 +37,7 @@ internal static class Inspection
                 var model = DynamicGraph.From(dataset, cancellation);
                 return (Result(model.Summary, model.Warnings, model.Notes, []), null);
             default:
-                var graph = TemporalGraph.From(dataset, cancellation);
+                var graph = TemporalGraph.From(dataset, rows.AsEdges(), cancellation);
                 var edges = InspectionResult.ActivityOf(graph.Axis, graph.CountEdgesBySnapshot());
                 return (Result(graph.Summary, graph.Warnings, graph.Notes, edges), graph);
         }
@@ -47,6 +54,16 @@ internal static class Inspection
                 Warnings = warnings,
                 Notes = notes,
                 Activity = activity,
+                Metrics = MetricSummary.Of(rows.Uses()),
             };
+    }
+
+    /// <summary>False for edges alone, and for one kind of reading at the vertices of a given network.</summary>
+    private static bool NeedsMetricGraph(Dataset dataset, GraphRows rows)
+    {
+        var hasNetwork = dataset.Parts.Contains(VertexSeries.TopologyPart);
+        return rows.HasEdges
+            ? hasNetwork || rows.MeasuredVertices().Any()
+            : !hasNetwork || rows.Uses() is not [{ Role: MetricRole.Value }];
     }
 }

@@ -1,3 +1,5 @@
+using OrleansGraph.Metrics;
+
 namespace OrleansGraph;
 
 /// <summary>How an input was understood.</summary>
@@ -13,6 +15,9 @@ internal sealed record InspectionResult() : AnalysisResult<InputOptions>(Name)
 
     /// <summary>The edges of a graph, or the documents, in each snapshot. For other kinds it is empty.</summary>
     public required IReadOnlyList<SnapshotActivity> Activity { get; init; }
+
+    /// <summary>The metrics of edges and readings. Plain rows have <c>events</c> or <c>value</c>.</summary>
+    public MetricSummary Metrics { get; init; } = MetricSummary.Of([]);
 
     public static IReadOnlyList<SnapshotActivity> ActivityOf(TimeAxis axis, IEnumerable<int> counts) =>
         [.. counts.Select((count, snapshot) => new SnapshotActivity(snapshot, axis.StartOf(snapshot), count))];

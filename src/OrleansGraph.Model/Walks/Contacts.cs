@@ -1,3 +1,5 @@
+using OrleansGraph.Metrics;
+
 namespace OrleansGraph.Walks;
 
 /// <summary>An edge from one time until, but not including, another.</summary>
@@ -13,7 +15,7 @@ internal static class Contacts
     public static (List<Contact> Contacts, double Length)? Of(
         Dataset dataset, TemporalGraph graph, CancellationToken cancellation)
     {
-        var (rows, options) = (dataset.Find<EdgeRows>(EdgeRows.Part)!, dataset.Options);
+        var (rows, options) = (GraphRows.EdgesOf(dataset)!, dataset.Options);
         if (rows.Form == EdgeForm.Events || !graph.HasTimes || options.CoAccess || options.MinWeight is not null)
         {
             return null;

@@ -9,7 +9,7 @@ internal static class AnomaliesExport
 {
     public static GraphExport Of(Dataset dataset, AnomaliesResult result)
     {
-        var readings = Readings.From(dataset, default);
+        var readings = Readings.From(dataset, result.Options.Metric, default);
         var export = new GraphExport(readings.Axis, readings.Directed);
         foreach (var (index, region) in result.Regions.Index())
         {

@@ -30,8 +30,9 @@ public sealed class Scene
             PatternsResult or RecurringPattern or DriftResult or PatternMedian => InputKind.Labelled,
             _ => InputKind.Graph,
         };
+        var metric = (subject as AnomaliesResult)?.Options.Metric;
         graph = Form(InputKind.Graph, () => TemporalGraph.From(dataset, cancellation));
-        readings = Form(InputKind.Readings, () => Readings.From(dataset, cancellation));
+        readings = Form(InputKind.Readings, () => Readings.From(dataset, metric, cancellation));
         corpus = Form(InputKind.Documents, () => Corpus.From(dataset));
         labelled = Form(InputKind.Labelled, () => LabelledGraph.From(dataset));
         coordinates = new(() => dataset.Find<Coordinates>(Coordinates.Part));

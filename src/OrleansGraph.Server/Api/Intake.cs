@@ -72,7 +72,7 @@ internal sealed class Intake(ComputePools pools, GraphLoader loader) : IDisposab
         };
         var dataset = batch.IsNetwork
             ? BatchReader.ReadNetwork(scan)
-            : BatchReader.Read(options.Kind, scan, () => network);
+            : BatchReader.Read(options.Kind, scan, new MetricRules { Known = network, Expected = options.Kind });
         if (!graph.Settings.Static && TimedParts.Find(dataset) is null && !batch.IsNetwork)
         {
             throw new InputException("The batch has no rows with times. A live graph takes nothing else.");

@@ -59,7 +59,7 @@ public sealed class ReadingsTests : IDisposable
     {
         var segments = Stored("time,a,b,c\n1,4,,6\n").Concat(Stored("node,time,value\nc,0,3\nb,0,2\na,0,1.5\n"));
 
-        Assert.Equal(Expected, Show(Readings.From(new Dataset(new(), new(4, 0), segments), default)));
+        Assert.Equal(Expected, Show(Readings.From(new Dataset(new(), new(4, 0), segments), null, default)));
 
         IEnumerable<Segment> Stored(string text) => ReadingsReader.Read(
             new(InputFiles.Expand([folder.Write("batch.csv", text)]), new()),

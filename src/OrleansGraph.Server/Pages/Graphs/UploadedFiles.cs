@@ -35,9 +35,8 @@ internal sealed class UploadedFiles(IFormFileCollection form, Pass pass, MemoryB
             IsContinuation = IsContinuation,
         };
         var coordinates = Single("coordinates") is { } places ? CoordinatesReader.Read(places, scan) : null;
-        var dataset = Single("network") is { } links
-            ? ReadingsReader.Read(scan, TopologyFile.Read(links, scan))
-            : BatchReader.Read(settings.Kind, scan, () => network.Count > 0 ? network : throw NoNetwork());
+        var topology = Single("network") is { } links ? TopologyFile.Read(links, scan) : null;
+        var dataset = BatchReader.Read(settings.Kind, scan, new() { Known = network, Expected = settings.Kind }, topology);
         return coordinates is null ? dataset : dataset.With(Coordinates.Part, coordinates);
 
         InputFile? Single(string field) => Chosen(field).SelectMany(Open).ToList() switch
@@ -59,10 +58,6 @@ internal sealed class UploadedFiles(IFormFileCollection form, Pass pass, MemoryB
             });
         }
     }
-
-    private static InputException NoNetwork() => new(
-        "These seem to be readings at vertices, so choose their network file too. If the rows are links, name their "
-        + "columns instead.");
 
     private static string NameOf(IFormFile file) => Words.Printable(Words.Shorten(file.FileName, LongestName));
 
