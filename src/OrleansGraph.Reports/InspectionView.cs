@@ -22,8 +22,11 @@ internal sealed class InspectionView(InspectionResult result) : IResultView
             table.Add("Edges", Words.Number(input.Edges) + (result.Options.Directed ? " directed" : ""));
         }
 
-        AddMetrics(table, "Vertex metrics", result.Metrics.Vertices);
-        AddMetrics(table, "Edge metrics", result.Metrics.Edges);
+        foreach (var (label, names) in result.Metrics.NamedLists())
+        {
+            table.Add(label, names);
+        }
+
         table.Add("Time", Phrases.Span(input));
         if (counts.Count > 1)
         {
@@ -46,14 +49,6 @@ internal sealed class InspectionView(InspectionResult result) : IResultView
         ["snapshot", "start", Counted],
         .. result.Activity.Select(snapshot => new object?[] { snapshot.Snapshot, snapshot.Start, snapshot.Count }),
     ];
-
-    private void AddMetrics(TextTable table, string label, IReadOnlyList<string> names)
-    {
-        if (result.Metrics.HasNames && names.Count > 0)
-        {
-            table.Add(label, Words.Printable(string.Join(", ", names)));
-        }
-    }
 
     /// <summary>A bar for each few snapshots, as high as their fullest. A dot stands for empty ones.</summary>
     private string Chart()

@@ -2,6 +2,7 @@ using System.CommandLine;
 using OrleansGraph.Anomalies;
 using OrleansGraph.Contracts;
 using OrleansGraph.Formats;
+using OrleansGraph.Metrics;
 using static OrleansGraph.Cli.RemoteServer;
 
 namespace OrleansGraph.Cli;
@@ -64,9 +65,7 @@ internal static class IngestCommand
             IsDatedOutside = request.Time is not null,
             IsContinuation = graph.Rows > 0,
         };
-        var dataset = coordinates.ReadWith(
-            new Invocation(scan, call.Parsed),
-            () => BatchReader.Read(graph.Kind, scan, new() { Expected = graph.Kind, Known = graph.Kind == InputKind.Readings && request.Network is null ? NetworkNames(server, name) : [] }, TopologyFile.Read(request.Network, scan)));
+        var dataset = coordinates.ReadWith(new Invocation(scan, call.Parsed), () => Read(server, graph, request, scan));
         dataset.Notes.ToList().ForEach(terminal.Note);
 
         var (sent, late, known) = (0L, 0L, 0L);
@@ -88,6 +87,18 @@ internal static class IngestCommand
             + $". {Words.Count(graph.ClosedSnapshots, "snapshot is", "snapshots are")} closed.");
     }
 
+    private static Dataset Read(RemoteServer server, GraphInfo graph, Request request, InputScan scan)
+    {
+        var network = TopologyFile.Read(request.Network, scan);
+        var asksServer = network is null && graph.Kind is null or InputKind.Graph or InputKind.Readings;
+        var known = asksServer ? NetworkNames(server, graph.Name) : [];
+        var dataset = BatchReader.Read(graph.Kind, scan, MetricRules.For(graph, known), network);
+        return dataset.Parts.Where(GraphRows.Parts.Contains).SequenceEqual([VertexSeries.Part])
+            && network is null && known.Count == 0
+            ? throw new InputException("Readings at vertices need their network. Give it with --graph.")
+            : dataset;
+    }
+
     private static HashSet<string> NetworkNames(RemoteServer server, string graph)
     {
         using var lines = new StreamReader(server.Open(Path($"graphs/{graph}/export?topology=true")));
@@ -98,16 +109,14 @@ internal static class IngestCommand
                 System.Text.Json.JsonElement.Parse(line).EnumerateObject().Select(end => end.Value.GetString()!));
         }
 
-        return names.Count > 0
-            ? names
-            : throw new InputException("Readings at vertices need their network. Give it with --graph.");
+        return names;
     }
 
     private static IEnumerable<Delivery> Deliveries(Dataset dataset, Request request, int bytes)
     {
         var (part, rows) = TimedParts.Find(dataset)
             ?? throw new InputException("The input has no rows with times. Run its analysis with --server instead.");
-        if (dataset.Encode(other => other != part).ToList() is [_, ..] attachments)
+        if (dataset.Encode(other => TimedParts.KindOf(other) is null).ToList() is [_, ..] attachments)
         {
             yield return Delivery.Of(Ids.New(), new ReadReport(0, 0), attachments);
         }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using OrleansGraph.Metrics;
 using OrleansGraph.Reports;
 
 namespace OrleansGraph.Cli;
@@ -40,6 +41,7 @@ internal static class ServiceTables
                 ["Vertices", Count(graph.Vertices)],
                 ["Edges", Count(graph.Edges)],
             },
+            .. MetricLines(graph.Metrics),
             ["Snapshots", graph.Snapshots == 0 ? "0" : $"{Count(graph.Snapshots)}, from {graph.Start} to {graph.End}"],
             ["Step", graph.Settings.Step?.ToString() ?? "chosen by each job"],
             [
@@ -113,6 +115,9 @@ internal static class ServiceTables
     public static string LineOf(Alert alert) => Words.Printable(
         $"{Words.Exact(alert.Sequence),6}  {ModelJson.NameOf(alert.Kind),-9}  {alert.Monitor}  {alert.FindingId}  "
         + $"{alert.Summary}");
+
+    private static IEnumerable<string[]> MetricLines(MetricSummary? metrics) =>
+        metrics?.NamedLists().Select(list => new[] { list.Label, list.Names }) ?? [];
 
     private static string KindOf(GraphInfo graph) =>
         (graph.Kind is { } kind ? ModelJson.NameOf(kind) : None) + (graph.Settings.Static ? " (static)" : "");

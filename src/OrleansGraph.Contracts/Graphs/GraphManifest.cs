@@ -1,4 +1,5 @@
 using OrleansGraph.Anomalies;
+using OrleansGraph.Metrics;
 
 namespace OrleansGraph.Contracts;
 
@@ -10,7 +11,7 @@ internal sealed record GraphManifest([property: Id(0)] string Name, [property: I
     [Id(2)]
     public long Version { get; init; }
 
-    /// <summary>What its rows are. A static graph has no schema, nor has a live one before its first rows.</summary>
+    /// <summary>What its first rows were. A static graph has no schema, nor has a live one without rows.</summary>
     [Id(3)]
     public RowSchema? Schema { get; init; }
 
@@ -36,6 +37,38 @@ internal sealed record GraphManifest([property: Id(0)] string Name, [property: I
     /// <summary>What a live graph has besides timed rows, such as the network of its readings.</summary>
     [Id(9)]
     public SegmentLink[] Attachments { get; init; } = [];
+
+    /// <summary>The schemas of later batches that differ from the first.</summary>
+    [Id(10)]
+    public RowSchema[] LaterSchemas { get; init; } = [];
+
+    /// <summary>The metrics of the batches so far, without those that release 0.1 stored.</summary>
+    [Id(11)]
+    public MetricUse[] Metrics { get; init; } = [];
+
+    /// <summary>Whether a batch's value column keeps its name. It does unless release 0.1 stored the first.</summary>
+    [Id(12)]
+    public bool NamesValues { get; init; }
+
+    /// <summary>The schemas of all batches so far.</summary>
+    public RowSchema[] Schemas() => Schema is null ? [] : [Schema, .. LaterSchemas];
+
+    /// <summary>The metrics of all batches so far, also of those that have expired.</summary>
+    public MetricUse[] AllMetrics() => Schema?.PlainMetric() is { } first ? [.. Metrics.Union([first])] : Metrics;
+
+    /// <summary>What its rows are, if that is known. With any row about an edge, it is an evolving graph.</summary>
+    public InputKind? Kind() =>
+        Array.Exists(Metrics, use => use.OnEdges) ? InputKind.Graph : TimedParts.KindOf(Schema?.Part) ?? Settings.Kind;
+
+    /// <summary>What can be said of it without its record or its rows, which is all that reading a batch needs.</summary>
+    public GraphInfo Outline() => new()
+    {
+        Name = Name,
+        Settings = Settings,
+        Kind = Kind(),
+        Metrics = AllMetrics() is [_, ..] metrics ? MetricSummary.Of(metrics) : null,
+        UnnamedValues = Schema?.PlainMetric() is not null && !NamesValues,
+    };
 
     public long Bytes() => Batches.Sum(node => node.Bytes) + Attachments.Sum(link => link.Bytes);
 

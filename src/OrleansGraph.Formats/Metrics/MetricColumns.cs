@@ -156,10 +156,20 @@ internal sealed class MetricColumns
     private string NameOfValue()
     {
         var header = table.NameOf(roles[Role.Value]);
-        return rules.UnnamedValues || MetricNames.ProblemWith(header) is not null
-            || (Count == 0 && MetricHeaders.IsGeneric(header!))
-                ? SeriesName.Value
-                : Canonical(header!);
+        if (MetricNames.ProblemWith(header) is not null || (Count == 0 && MetricHeaders.IsGeneric(header!)))
+        {
+            return SeriesName.Value;
+        }
+
+        var name = Canonical(header!);
+        if (name != SeriesName.Value
+            && rules.UnnamedValues.Contains(roles.Has(Role.Target) ? TableShape.Edges : TableShape.Vertices))
+        {
+            scan.Note($"The column {Words.Quote(name)} continues the graph's metric \"{SeriesName.Value}\".");
+            return SeriesName.Value;
+        }
+
+        return name;
     }
 
     private double ReadOther(MetricColumn column)

@@ -86,6 +86,7 @@ internal sealed class MetricTableReader
             throw new BadRowException("the row names both a vertex and an edge. Leave one of them empty.");
         }
 
+        columns.FindLateColumns();
         cells.Clear();
         layout.Clear();
         cells.Add(time?.Read() ?? position);
@@ -125,7 +126,6 @@ internal sealed class MetricTableReader
 
     private void ReadFurtherMetrics()
     {
-        columns.FindLateColumns();
         var start = cells.Count;
         var filled = 0;
         for (var metric = 0; metric < columns.Count; metric++)

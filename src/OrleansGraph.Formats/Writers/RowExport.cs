@@ -9,7 +9,10 @@ namespace OrleansGraph.Formats;
 /// <summary>Stored rows as tables, with the column names that the readers know.</summary>
 internal sealed record RowExport(string[] Header, IEnumerable<object?[]> Rows)
 {
-    /// <summary>The rows of one segment, or null if it is of a part that has no such form.</summary>
+    /// <summary>The columns that every line of JSON has. A later one is left out where it is empty.</summary>
+    public int FixedColumns { get; init; } = int.MaxValue;
+
+    /// <summary>The rows of a segment of a graph without metrics, or null if its part has no such form.</summary>
     public static RowExport? Of(Segment segment) => segment.Part == VertexSeries.TopologyPart
         ? OfNetwork(EdgeRows.Decode([segment.Bytes]))
         : TimedParts.KindOf(segment.Part) is null ? null : TimedParts.Decode([segment]) switch
@@ -25,18 +28,16 @@ internal sealed record RowExport(string[] Header, IEnumerable<object?[]> Rows)
     {
         foreach (var row in Rows)
         {
-            JsonSerializer.Serialize(
-                output,
-                new OrderedDictionary<string,
-                object?>(Header.Zip(row, KeyValuePair.Create)),
-                ModelJson.Options);
+            var fields = Header.Zip(row, KeyValuePair.Create)
+                .Where((field, column) => column < FixedColumns || field.Value is not null);
+            JsonSerializer.Serialize(output, new OrderedDictionary<string, object?>(fields), ModelJson.Options);
             output.Write("\n"u8);
         }
     }
 
-    private static double? Number(double number) => double.IsFinite(number) ? number : null;
+    public static double? Number(double number) => double.IsFinite(number) ? number : null;
 
-    private static object? Time(double time, TimeKind kind) =>
+    public static object? Time(double time, TimeKind kind) =>
         kind == TimeKind.Date && double.IsFinite(time) ? WallClock.Utc.Format(time) : Number(time);
 
     private static RowExport OfNetwork(EdgeRows edges) => new(

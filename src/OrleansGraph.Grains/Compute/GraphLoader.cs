@@ -70,7 +70,11 @@ internal sealed class GraphLoader(IRecordStore store, SiloCache cache, ComputePo
         }
 
         var report = new ReadReport(graph.Rows(), 0);
-        return new ClosedSpan(axis, span.First, span.Last, new Dataset(graph.Settings, report, segments));
+        return new ClosedSpan(axis, span.First, span.Last, new Dataset(graph.Settings, report, segments))
+        {
+            Metrics = graph.AllMetrics(),
+            FirstMetric = graph.Schema?.PlainMetric(),
+        };
 
         double FromOf(BatchNode node) =>
             node.Batch is { LateBefore: { } late } batch && batch.Version > lateAfter ? Math.Max(start, late) : start;

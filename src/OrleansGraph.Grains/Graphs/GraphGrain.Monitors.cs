@@ -21,9 +21,12 @@ internal sealed partial class GraphGrain
         request = request with { Options = ModelJson.ToText(kind.ParseOptions(request.Options)) };
         using var turn = await turns.Take();
         var graph = await RequireLive();
-        var part = graph.Manifest.Schema?.Part
-            ?? (graph.Manifest.Settings.Kind is { } given ? TimedParts.PartOf(given) : null);
-        MonitorGrain.CheckPart(kind, part);
+        MonitorGrain.CheckRows(kind, graph.Manifest);
+        if (graph.Manifest.AllMetrics() is [_, ..] metrics)
+        {
+            kind.CheckMetrics?.Invoke(kind.ParseOptions(request.Options), metrics, graph.Manifest.Schema?.PlainMetric());
+        }
+
         var earlier = Array.Find(graph.Monitors, monitor => monitor.Request.Name == request.Name);
         if (earlier?.Request == request && await Describe(earlier, graph) is { Error: null } unchanged)
         {

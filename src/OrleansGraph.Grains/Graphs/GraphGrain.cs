@@ -1,5 +1,6 @@
 using Orleans.Concurrency;
 using OrleansGraph.Contracts;
+using OrleansGraph.Metrics;
 
 namespace OrleansGraph.Grains;
 
@@ -57,8 +58,8 @@ internal sealed partial class GraphGrain : Grain, IGraphGrain
         try
         {
             Lease(graph.Manifest, GraphLoader.Lease);
-            var (kind, input) = await loader.Build(grains, graph.Manifest, Census);
-            info = info with { Kind = kind, Vertices = input.Vertices, Edges = input.Edges };
+            var (kind, metrics, input) = await loader.Build(grains, graph.Manifest, Census);
+            info = info with { Kind = kind, Metrics = info.Metrics ?? metrics, Vertices = input.Vertices, Edges = input.Edges };
             return graph.Manifest.Axis is null
                 ? info with { Snapshots = input.Snapshots, Start = input.Start, End = input.End }
                 : info;
@@ -69,8 +70,12 @@ internal sealed partial class GraphGrain : Grain, IGraphGrain
             return info;
         }
 
-        static (InputKind, InputSummary) Census(Dataset dataset, CancellationToken cancellation) =>
-            Inspection.Of(dataset, cancellation).Result is var result ? (result.Kind, result.Input) : default;
+        static (InputKind, MetricSummary?, InputSummary) Census(Dataset dataset, CancellationToken cancellation)
+        {
+            var result = Inspection.Of(dataset, cancellation).Result;
+            var hasMetrics = result.Kind is InputKind.Graph or InputKind.Readings;
+            return (result.Kind, hasMetrics ? result.Metrics : null, result.Input);
+        }
     }
 
     public async Task<GraphInfo> Close(string time)

@@ -1,4 +1,5 @@
 using OrleansGraph.Contracts;
+using OrleansGraph.Metrics;
 
 namespace OrleansGraph.Grains;
 
@@ -45,7 +46,7 @@ internal sealed record GraphRecord(GraphManifest Manifest)
         var axis = Closed > 0
             ? graph.Axis!
             : new LiveAxis(graph.Settings.Step!, graph.Settings.TimeZone, schema.TimeKind, schema.Scale, first);
-        graph = graph with { Schema = schema, Axis = axis, First = first, Last = last };
+        graph = WithRowsOf(batch) with { Axis = axis, First = first, Last = last };
         var span = graph.Span();
         var leap = Manifest.Schema is null
             ? 0
@@ -91,11 +92,8 @@ internal sealed record GraphRecord(GraphManifest Manifest)
     {
         var (graph, axis) = (Manifest, Manifest.Axis);
         var (first, last) = axis is null ? (0, -1) : graph.Span();
-        return new GraphInfo
+        return graph.Outline() with
         {
-            Name = graph.Name,
-            Settings = graph.Settings,
-            Kind = TimedParts.KindOf(graph.Schema?.Part) ?? graph.Settings.Kind,
             Rows = graph.Rows(),
             LateRows = LateRows,
             Vertices = graph.Rows() == 0 ? 0 : null,
@@ -111,12 +109,31 @@ internal sealed record GraphRecord(GraphManifest Manifest)
 
     public string? WatermarkText() => Watermark is { } time ? Manifest.Axis!.Format(time) : null;
 
+    /// <summary>The manifest with a batch's schema and metrics among its own.</summary>
+    /// <exception cref="InputException">The metrics would be too many, or do not suit the graph.</exception>
+    private GraphManifest WithRowsOf(BatchProfile batch)
+    {
+        MetricUse[] metrics = [.. Manifest.Metrics.Union(batch.Metrics)];
+        MetricNames.RefuseTooMany(metrics.DistinctBy(use => use.Name).Count());
+        if (Manifest.Settings.CoAccess && batch.Schema.Part == MetricRows.Part)
+        {
+            throw new InputException("The rows of a co-access graph have no metrics. Send them to another graph.");
+        }
+
+        return Manifest.Schema is null
+            ? Manifest with { Schema = batch.Schema, Metrics = metrics, NamesValues = true }
+            : Manifest with { LaterSchemas = [.. Manifest.Schemas().Union([batch.Schema]).Skip(1)], Metrics = metrics };
+    }
+
+    private static bool IsOfKind(RowSchema schema, InputKind kind) =>
+        kind == TimedParts.KindOf(schema.Part) || (kind == InputKind.Graph && schema.Part == MetricRows.Part);
+
     private void CheckSchema(RowSchema schema)
     {
         var settings = Manifest.Settings;
-        var problem = Manifest.Schema is { } known && known != schema
+        var problem = Array.Find(Manifest.Schemas(), earlier => !earlier.CanJoin(schema)) is { } known
             ? $"The batch has {schema.Describe()}, but the graph has {known.Describe()}. Give all the same columns."
-            : settings.Kind is { } kind && kind != TimedParts.KindOf(schema.Part)
+            : settings.Kind is { } kind && !IsOfKind(schema, kind)
             ? $"The batch has {schema.Shape}, but the graph is of the kind {ModelJson.NameOf(kind)}."
             : settings.Retention is not null && schema.Shape.EndsWith(EdgeRows.LogShape, StringComparison.Ordinal)
             ? "A log of adds and removes can have no retention, as an old add may still hold. Send intervals instead."

@@ -45,11 +45,17 @@ internal sealed class MonitorGrain : Grain, IMonitorGrain
     }
 
     /// <summary>Refuses a monitor that cannot follow a graph's rows, if those are known.</summary>
-    public static void CheckPart(MonitorKind kind, string? part)
+    public static void CheckRows(MonitorKind kind, GraphManifest graph)
     {
-        if (TimedParts.KindOf(part) is { } rows && !kind.Parts.Contains(part))
+        if (graph.Kind() is not { } rows)
         {
-            var suitable = MonitorCatalog.All.Where(other => other.Parts.Contains(part)).Select(other => other.Name);
+            return;
+        }
+
+        string[] parts = graph.Schema is null ? [TimedParts.PartOf(rows)] : [.. graph.Schemas().Select(own => own.Part)];
+        if (!parts.Any(kind.Follows))
+        {
+            var suitable = MonitorCatalog.All.Where(other => parts.Any(other.Follows)).Select(other => other.Name);
             throw new InputException(
                 $"A {kind.Name} monitor cannot follow data of the kind {ModelJson.NameOf(rows)}. "
                 + $"Choose {Words.List([.. suitable], "or")}.");
@@ -149,7 +155,7 @@ internal sealed class MonitorGrain : Grain, IMonitorGrain
         try
         {
             var kind = MonitorCatalog.Find(request.Analysis);
-            CheckPart(kind, feed.Graph.Schema?.Part);
+            CheckRows(kind, feed.Graph);
             monitor ??= kind.Resume(kind.ParseOptions(request.Options), saved.Payload);
             var updates = monitor.Advance(span, cancellation).Where(update => update.Snapshot >= saved.QuietBefore);
             var raised = Raising([.. updates.Where(update => !update.IsMinor).Select(AlertFor)]);

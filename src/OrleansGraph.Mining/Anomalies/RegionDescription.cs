@@ -38,6 +38,7 @@ internal sealed class RegionDescription(
                 "anomaly", [.. span, .. vertices, .. edges.SelectMany(e => new[] { e.Source, e.Target })]),
             Summary = $"{Place(members)} {Behaviour(members.Count, courses)} {Time(region)}: "
                 + $"{Round(observed)} on average, against a usual {Round(usual)}.",
+            Metric = options.Metric,
             First = first,
             Last = last,
             Start = readings.Axis.StartOf(region.First),

@@ -1,7 +1,9 @@
+using OrleansGraph.Metrics;
+
 namespace OrleansGraph.Mining;
 
 /// <summary>A kind of monitor as the grains see it, without its own types.</summary>
-internal sealed class MonitorKind
+internal sealed record MonitorKind
 {
     public required string Name { get; init; }
 
@@ -18,6 +20,16 @@ internal sealed class MonitorKind
 
     /// <summary>Given the options, continues from a checkpoint, or starts if it is empty.</summary>
     public required Func<object, byte[], IMonitor> Resume { get; init; }
+
+    /// <summary>
+    /// Given the options, a graph's metrics and <see cref="ClosedSpan.FirstMetric"/>, throws an
+    /// <see cref="InputException"/> if the options do not suit them.
+    /// </summary>
+    public Action<object, IReadOnlyList<MetricUse>, MetricUse?>? CheckMetrics { get; init; }
+
+    /// <summary>Whether it can follow a part. Rows of metrics are, or may later be, about edges.</summary>
+    public bool Follows(string part) =>
+        Parts.Contains(part) || (part == MetricRows.Part && Parts.Contains(EdgeRows.Part));
 
     /// <summary>A kind whose options are those of its analysis and some of its own.</summary>
     public static MonitorKind Of<TAnalysis, TOwn, TFinding>(

@@ -6,6 +6,7 @@ public sealed record AnomaliesOptions
     private const int MaxCount = 100_000;
 
     /// <summary>The metric to analyse, if the graph has several.</summary>
+    /// <remarks>Readings hold one metric already; see <see cref="Readings.FromMetric"/>.</remarks>
     public string? Metric { get; init; }
 
     /// <summary>Which values are unusual.</summary>

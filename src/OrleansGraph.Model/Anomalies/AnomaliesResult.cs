@@ -22,6 +22,10 @@ public sealed record AnomaliesResult() : AnalysisResult<AnomaliesOptions>(Name)
 /// <summary>A connected part of the network whose readings were unusual from its first snapshot to its last.</summary>
 public sealed record AnomalousRegion : Finding
 {
+    /// <summary>The metric that the options chose, if they chose one.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Metric { get; init; }
+
     /// <summary>The sum of its readings' scores, less <see cref="Overlap"/>.</summary>
     public required double Score { get; init; }
 

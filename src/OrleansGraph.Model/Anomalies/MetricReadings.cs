@@ -18,7 +18,7 @@ internal static class MetricReadings
         var series = Array.ConvertAll(chosen, at => graph.Series[at]);
         var edges = choice.OnEdges
             ? Array.ConvertAll(series, name => new Edge(name.Source, name.Target!))
-            : NetworkOf(graph);
+            : NetworkOf(graph.Network, graph.Links);
         if (edges.Length == 0)
         {
             throw new InputException("Readings at vertices need their network. Give it with --graph.");
@@ -32,20 +32,21 @@ internal static class MetricReadings
         return new Readings(names, ends, !choice.OnEdges, graph.Axis, CopyMember)
         {
             Summary = graph.Summary with { Vertices = names.Length, Edges = ends.Length },
-            Warnings = graph.Warnings,
+            Warnings = [.. graph.Warnings, .. choice.Warnings],
             Notes = graph.Notes,
             AreCounts = choice.IsCount,
             Directed = choice.OnEdges && graph.Directed,
         };
 
-        void CopyMember(int member, Span<float> copy) => Copy(graph, seriesOf.GetValueOrDefault(member, -1), choice, copy);
+        void CopyMember(int member, Span<float> copy) =>
+            Copy(graph, seriesOf.GetValueOrDefault(member, -1), choice, copy);
     }
 
-    /// <summary>The edges of the fixed network and of all snapshots, without direction, in order.</summary>
-    public static Edge[] NetworkOf(MetricGraph graph) =>
+    /// <summary>The edges of a fixed network and of all snapshots, without direction, in order.</summary>
+    public static Edge[] NetworkOf(IEnumerable<Edge> network, TemporalGraph? links) =>
     [
-        .. Enumerable.Range(0, graph.Links?.EdgeCount ?? 0).Select(edge => graph.Links!.NameOf(edge))
-            .Concat(graph.Network)
+        .. Enumerable.Range(0, links?.EdgeCount ?? 0).Select(edge => links!.NameOf(edge))
+            .Concat(network)
             .Select(edge => Edge.Undirected(edge.Source, edge.Target))
             .Distinct()
             .Order(Edge.Order),

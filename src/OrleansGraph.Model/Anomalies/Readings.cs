@@ -16,7 +16,6 @@ public sealed class Readings
     private const double LargestValue = 1e28;
 
     private readonly Action<int, Span<float>> copySeries;
-    private IReadOnlyList<string> warningsOnChoice = [];
 
     internal Readings(
         IReadOnlyList<string> vertices,
@@ -43,7 +42,7 @@ public sealed class Readings
     public InputSummary Summary { get; internal init; }
 
     /// <summary>What was skipped or looks wrong in the input.</summary>
-    public IReadOnlyList<string> Warnings { get => [.. field, .. warningsOnChoice]; internal init; } = [];
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
     /// <summary>What was inferred about the input.</summary>
     public IReadOnlyList<string> Notes { get; internal init; } = [];
@@ -85,6 +84,16 @@ public sealed class Readings
         }
     }
 
+    /// <summary>One metric of a graph. Pass <c>edges:NAME</c> for the edges' if vertices have it too.</summary>
+    /// <exception cref="InputException">There is no such metric, or it is at vertices that have no edges.</exception>
+    public static Readings FromMetric(MetricGraph graph, string metric)
+    {
+        ArgumentNullException.ThrowIfNull(graph);
+        ArgumentNullException.ThrowIfNull(metric);
+        var uses = graph.Series.Select(name => new MetricUse(name.Metric, name.Target is not null, MetricRole.Value));
+        return MetricReadings.Of(graph, MetricChoice.Of([.. uses.Distinct()], metric));
+    }
+
     /// <summary>
     /// Readings on edges from series of equal length, with NaN for a missing one. They are not copied.
     /// </summary>
@@ -121,11 +130,22 @@ public sealed class Readings
     {
         var rows = GraphRows.Of(dataset);
         var choice = MetricChoice.Of(rows.Uses(), metric);
-        var readings = choice.Metric is not null ? MetricReadings.Of(MetricGraph.From(dataset, rows, cancellation), choice)
-            : choice.OnEdges ? FromGraph(TemporalGraph.From(dataset, rows.AsEdges(), cancellation))
+        if (choice.Metric is not null)
+        {
+            return MetricReadings.Of(MetricGraph.From(dataset, rows, cancellation), choice);
+        }
+
+        var plain = choice.OnEdges
+            ? FromGraph(TemporalGraph.From(dataset, rows.AsEdges(), cancellation))
             : VertexReadings.Cut(dataset, rows.AsReadings()!, cancellation);
-        readings.warningsOnChoice = choice.Warnings;
-        return readings;
+        return new Readings(plain.Vertices, plain.Ends, plain.AtVertices, plain.Axis, plain.copySeries)
+        {
+            Summary = plain.Summary,
+            Warnings = [.. plain.Warnings, .. choice.Warnings],
+            Notes = plain.Notes,
+            AreCounts = plain.AreCounts,
+            Directed = plain.Directed,
+        };
     }
 
     internal static int IndexOf(string[] names, string name) => Array.BinarySearch(names, name, StringComparer.Ordinal);

@@ -26,13 +26,15 @@ internal sealed class VertexSeries(TimeKind timeKind, bool hasValues) : IRows<Ve
     /// <summary>The most readings in a piece, which keeps a segment near its target size.</summary>
     public const int LongestPiece = 1 << 16;
 
+    public const string ValuedShape = "readings at vertices";
+
     private const byte Layout = 1;
 
     public TimeKind TimeKind => timeKind;
 
     public bool HasValues => hasValues;
 
-    public string Shape => hasValues ? "readings at vertices" : "events at vertices";
+    public string Shape => hasValues ? ValuedShape : "events at vertices";
 
     public List<SeriesPiece> Pieces { get; } = [];
 

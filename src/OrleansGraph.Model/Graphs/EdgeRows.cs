@@ -33,6 +33,10 @@ internal sealed class EdgeRows(EdgeForm form, TimeKind timeKind, bool hasValues)
     /// <summary>The name of a dataset's part that holds its edges.</summary>
     public const string Part = "edges";
 
+    public const string ValuedShape = "valued ";
+
+    public const string EventShape = "edge events";
+
     public const string LogShape = "adds and removes";
 
     private const int MaxEntries = 2_000_000_000;
@@ -53,9 +57,9 @@ internal sealed class EdgeRows(EdgeForm form, TimeKind timeKind, bool hasValues)
 
     public bool HasValues => hasValues;
 
-    public string Shape => (hasValues ? "valued " : "") + form switch
+    public string Shape => (hasValues ? ValuedShape : "") + form switch
     {
-        EdgeForm.Events => "edge events",
+        EdgeForm.Events => EventShape,
         EdgeForm.Intervals => "edge intervals",
         _ => LogShape,
     };

@@ -1,4 +1,5 @@
 using OrleansGraph.Anomalies;
+using OrleansGraph.Metrics;
 using OrleansGraph.Patterns;
 
 namespace OrleansGraph;
@@ -11,31 +12,56 @@ internal static class LinkGraph
     /// </summary>
     public static TemporalGraph? Of(Dataset dataset, CancellationToken cancellation)
     {
-        EdgeRows rows;
-        switch (TimedParts.Find(dataset)?.Rows)
+        var rows = GraphRows.Of(dataset);
+        if (rows.MeasuredVertices().Any() || (rows.HasEdges && dataset.Parts.Contains(VertexSeries.TopologyPart)))
         {
-            case EdgeRows edges:
-                rows = edges;
-                break;
-            case VertexSeries series when dataset.Find<EdgeRows>(VertexSeries.TopologyPart) is { } network:
-                var (first, last) = (series.Spans().Min(span => span.Time), series.Spans().Max(span => span.Time));
-                rows = new(EdgeForm.Intervals, series.TimeKind, hasValues: false) { Positions = series.Positions };
-                foreach (var edge in network.All())
-                {
-                    rows.Add(network.Names[edge.Source], network.Names[edge.Target], first, last);
-                    rows.Add(network.Names[edge.Source], network.Names[edge.Target], last, last);
-                }
-
-                break;
-            case LabelledRows labelled:
-                rows = new(EdgeForm.Events, labelled.TimeKind, hasValues: false) { Positions = labelled.Positions };
-                labelled.Links.ForEach(row =>
-                    rows.Add(labelled.Texts[row.Link.Source], labelled.Texts[row.Link.Target], row.Time));
-                break;
-            default:
-                return null;
+            return Join(MetricGraph.From(dataset, rows, cancellation), rows.MeasuredVertices());
         }
 
-        return TemporalGraph.From(new Dataset(dataset.Options, dataset.Report).With(EdgeRows.Part, rows), cancellation);
+        var edges = rows.AsEdges() ?? EdgesOf(dataset.Find<LabelledRows>(LabelledRows.Part));
+        return edges is null ? null : TemporalGraph.From(dataset, edges, cancellation);
+    }
+
+    private static EdgeRows? EdgesOf(LabelledRows? labelled)
+    {
+        if (labelled is null)
+        {
+            return null;
+        }
+
+        var rows = new EdgeRows(EdgeForm.Events, labelled.TimeKind, hasValues: false) { Positions = labelled.Positions };
+        labelled.Links.ForEach(row =>
+            rows.Add(labelled.Texts[row.Link.Source], labelled.Texts[row.Link.Target], row.Time));
+        return rows;
+    }
+
+    /// <summary>The links and the fixed network of a graph as one, with the vertices that have only readings.</summary>
+    private static TemporalGraph Join(MetricGraph graph, IEnumerable<string> measured)
+    {
+        var links = graph.Links;
+        var network = graph.Network.ToHashSet();
+        var linked = Enumerable.Range(0, links?.EdgeCount ?? 0).Select(edge => links!.NameOf(edge));
+        var edges = linked.Union(network).Order(Edge.Order).ToList();
+        var ends = edges.SelectMany(edge => new[] { edge.Source, edge.Target });
+        string[] names = [.. ends.Union(measured).Order(StringComparer.Ordinal)];
+        var table = new EdgeTable();
+        foreach (var edge in edges)
+        {
+            if (network.Contains(edge))
+            {
+                table.AddSpell(new Spell(0, graph.Axis.Count - 1, 1));
+            }
+            else
+            {
+                foreach (var spell in links!.SpellsOf(links.FindEdge(edge)))
+                {
+                    table.AddSpell(spell);
+                }
+            }
+
+            table.EndEdge(Readings.IndexOf(names, edge.Source), Readings.IndexOf(names, edge.Target));
+        }
+
+        return new TemporalGraph(names, table, graph.Axis, graph.Summary) { Directed = graph.Directed };
     }
 }

@@ -1,3 +1,6 @@
+using OrleansGraph.Anomalies;
+using OrleansGraph.Metrics;
+
 namespace OrleansGraph;
 
 /// <summary>What a live graph must know of a batch without looking at its rows. Times are on the axis.</summary>
@@ -9,6 +12,9 @@ namespace OrleansGraph;
 /// <param name="To">No row lasts past this. An open end is the highest finite number.</param>
 internal sealed record BatchProfile(RowSchema Schema, double First, double Newest, double Last, double From, double To)
 {
+    /// <summary>The metrics of its rows, if they are edges, readings or metrics.</summary>
+    public MetricUse[] Metrics { get; init; } = [];
+
     public static BatchProfile Of(string part, ITimedRows rows, InputOptions options)
     {
         // A batch is on one scale, which a sample of its times shows.
@@ -37,13 +43,16 @@ internal sealed record BatchProfile(RowSchema Schema, double First, double Newes
 
         var last = lastEnd > newest ? Math.BitDecrement(Convert(lastEnd)) : Convert(newest);
         var schema = new RowSchema(part, rows.Shape, rows.TimeKind, scale);
-        return new BatchProfile(schema, Convert(first), Convert(newest), last, Convert(from), Convert(to));
+        return new BatchProfile(schema, Convert(first), Convert(newest), last, Convert(from), Convert(to))
+        {
+            Metrics = MetricUse.Of(rows),
+        };
 
         double Convert(double time) => Math.Clamp(scale.Convert(time), double.MinValue, double.MaxValue);
     }
 }
 
-/// <summary>What all batches of a live graph have in common. The first one settles it.</summary>
+/// <summary>What the rows of a batch are. A live graph takes only batches that can join all before.</summary>
 /// <param name="Part">The part of a dataset that the rows belong to.</param>
 /// <param name="Shape">See <see cref="ITimedRows.Shape"/>. It is stored and compared, so it never changes.</param>
 /// <param name="TimeKind">Numbers or dates.</param>
@@ -53,4 +62,24 @@ internal sealed record RowSchema(string Part, string Shape, TimeKind TimeKind, T
     public string Describe() => $"{Shape}, timed by " + (TimeKind == TimeKind.Date ? "dates"
         : Scale.Dated ? $"a count of {Scale.Unit.ToString().ToLowerInvariant()}"
         : "plain numbers");
+
+    /// <summary>The one metric of edges or readings that name none, or null for other rows.</summary>
+    public MetricUse? PlainMetric() => Part switch
+    {
+        EdgeRows.Part => MetricUse.OfPlainRows(Shape.StartsWith(EdgeRows.ValuedShape, StringComparison.Ordinal), true),
+        VertexSeries.Part => MetricUse.OfPlainRows(Shape == VertexSeries.ValuedShape, onEdges: false),
+        _ => null,
+    };
+
+    /// <summary>
+    /// Whether one graph can hold both. Their times must be alike. Edge events, readings and metrics go together, but
+    /// the plain rows of one part must agree in having a value.
+    /// </summary>
+    public bool CanJoin(RowSchema other) =>
+        this == other
+        || (TimeKind == other.TimeKind && Scale == other.Scale && AreSightings() && other.AreSightings()
+            && (Part != other.Part || Part == MetricRows.Part));
+
+    private bool AreSightings() =>
+        Part is MetricRows.Part or VertexSeries.Part || Shape.EndsWith(EdgeRows.EventShape, StringComparison.Ordinal);
 }

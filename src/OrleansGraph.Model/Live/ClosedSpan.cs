@@ -1,3 +1,5 @@
+using OrleansGraph.Metrics;
+
 namespace OrleansGraph;
 
 /// <summary>Consecutive snapshots of a live graph, with its rows for them.</summary>
@@ -9,4 +11,11 @@ namespace OrleansGraph;
 /// and the network of readings at vertices. It may hold rows of other times too, which must be ignored. If the span is
 /// empty, it may have no part at all.
 /// </param>
-internal sealed record ClosedSpan(LiveAxis Axis, int First, int Last, Dataset Rows);
+internal sealed record ClosedSpan(LiveAxis Axis, int First, int Last, Dataset Rows)
+{
+    /// <summary>The metrics that the graph has had in any snapshot, if those are known.</summary>
+    public IReadOnlyList<MetricUse>? Metrics { get; init; }
+
+    /// <summary>The metric of the graph's first batch, if that was of edges or readings that name none.</summary>
+    public MetricUse? FirstMetric { get; init; }
+}

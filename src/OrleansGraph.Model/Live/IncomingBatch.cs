@@ -22,7 +22,7 @@ internal sealed record IncomingBatch(ReadReport Report, Segment[] Segments, Batc
             return Checked(dataset.Report, [.. dataset.Encode()], null);
         }
 
-        var attachments = dataset.Encode(name => name != part);
+        var attachments = dataset.Encode(name => TimedParts.KindOf(name) is null);
         return Timed(dataset.Report, part, Dated(rows, settings, time), attachments, settings);
     }
 

@@ -1,3 +1,5 @@
+using OrleansGraph.Metrics;
+
 namespace OrleansGraph;
 
 /// <summary>Cuts rows of any order into batches in the order of time, so that none of them comes late.</summary>
@@ -10,8 +12,17 @@ internal static class TimeOrder
         var bytesPerRow = Math.Max(16, size / Math.Max(1, rows.Spans().LongCount()));
 
         // A copy has its repeats spelt out, as a live graph wants them.
-        return Halves(rows is EdgeRows ? Part(rows, _ => true) : rows, Math.Max(1, bytes / bytesPerRow));
+        var batches = Halves(rows is EdgeRows ? Part(rows, _ => true) : rows, Math.Max(1, bytes / bytesPerRow));
+
+        // Rows of metrics differ in size, so their average does not show what fits.
+        return rows is MetricRows ? batches.SelectMany(batch => Fitting(batch, bytes)) : batches;
     }
+
+    private static IEnumerable<ITimedRows> Fitting(ITimedRows rows, long bytes) =>
+        rows.Encode().Sum(piece => (long)piece.Length) <= bytes || Middle(rows, 1) is not { } middle
+            ? [rows]
+            : Fitting(Part(rows, time => time < middle), bytes)
+                .Concat(Fitting(Part(rows, time => time >= middle), bytes));
 
     private static ITimedRows Part(ITimedRows rows, Func<double, bool> keep) =>
         rows.Select((time, _) => keep(time), rows.TimeKind, time => time);

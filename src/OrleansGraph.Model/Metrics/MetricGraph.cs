@@ -1,3 +1,5 @@
+using OrleansGraph.Anomalies;
+
 namespace OrleansGraph.Metrics;
 
 /// <summary>
@@ -46,6 +48,40 @@ public sealed class MetricGraph
     /// edges are present; for their values, read the series.
     /// </summary>
     internal TemporalGraph? Links { get; init; }
+
+    /// <summary>Builds a graph from readings at plain-number times, such as ticks or Unix seconds.</summary>
+    /// <param name="readings">
+    /// Each is at its source vertex if its target is null, and otherwise on that edge. NaN is a missing value.
+    /// </param>
+    /// <param name="options">The step, the direction and the other rules of time and aggregation.</param>
+    /// <param name="network">The edges of a fixed network, if there is one.</param>
+    /// <exception cref="InputException">There are no readings, one is bad, or they do not fit the options.</exception>
+    public static MetricGraph FromReadings(
+        IEnumerable<(string Source, string? Target, double Time, string Metric, double Value)> readings,
+        InputOptions? options = null,
+        IEnumerable<Edge>? network = null)
+    {
+        ArgumentNullException.ThrowIfNull(readings);
+        var rows = new MetricRows(TimeKind.Number);
+        var count = 0L;
+        foreach (var (source, target, time, metric, value) in readings)
+        {
+            InputException.ThrowUnless(double.IsFinite(time), "The time of a reading", "a number", time);
+            InputException.ThrowUnless(!double.IsInfinity(value), "A reading", "a finite number or NaN", value);
+            rows.Add(source, target, time, metric, value);
+            count++;
+        }
+
+        var dataset = new Dataset(options ?? new(), new ReadReport(count, 0)).With(MetricRows.Part, rows);
+        if (network is not null)
+        {
+            var edges = new EdgeRows(EdgeForm.Events, TimeKind.Position, hasValues: false);
+            network.ToList().ForEach(edge => edges.Add(edge.Source, edge.Target, 0));
+            dataset.With(VertexSeries.TopologyPart, edges);
+        }
+
+        return From(dataset, default);
+    }
 
     /// <summary>The graph of any dataset of edges, readings or metrics.</summary>
     internal static MetricGraph From(Dataset dataset, CancellationToken cancellation) =>

@@ -11,15 +11,12 @@ internal sealed class MetricRows(TimeKind timeKind) : IRows<MetricRows>, ITimedR
     /// <summary>The name of a dataset's part that holds them.</summary>
     public const string Part = "metrics";
 
-    /// <summary>The <see cref="Shape"/> if any row is about an edge.</summary>
-    public const string EdgeShape = "metrics on edges";
-
     private readonly OrderedDictionary<string, MetricTable> tables = [];
     private readonly HashSet<string> metricNames = [];
 
     public TimeKind TimeKind => timeKind;
 
-    public string Shape => HasRows(onEdges: true) ? EdgeShape : "metrics at vertices";
+    public string Shape => "named metrics";
 
     /// <summary>The names of the vertices.</summary>
     public NameTable Names { get; } = new();
@@ -56,25 +53,17 @@ internal sealed class MetricRows(TimeKind timeKind) : IRows<MetricRows>, ITimedR
         return table;
     }
 
-    /// <summary>Adds one row at a vertex, or on an edge if it has a target. NaN is a missing reading.</summary>
-    /// <exception cref="InputException">It has no metric, a bad name or an infinite reading.</exception>
-    public void Add(string source, string? target, double time, IEnumerable<KeyValuePair<string, double>> readings)
+    /// <summary>Adds one reading at a vertex, or on an edge if it has a target. NaN is a missing one.</summary>
+    /// <exception cref="InputException">The metric has a bad name, or the reading is infinite.</exception>
+    public void Add(string source, string? target, double time, string metric, double value)
     {
-        var sorted = readings.OrderBy(reading => reading.Key, StringComparer.Ordinal).ToList();
-        if (sorted.Count == 0)
+        if (double.IsInfinity(value))
         {
-            throw new InputException("it has no metric.");
+            throw new InputException("its value is infinite.");
         }
 
-        if (sorted.Find(reading => double.IsInfinity(reading.Value)).Key is { } infinite)
-        {
-            throw new InputException($"its metric {Words.Quote(infinite)} is infinite.");
-        }
-
-        var table = TableOf([.. sorted.Select(reading => reading.Key)], sorted.Count == 1 && target is null);
-        var first = Names.Intern(source);
-        var second = target is null ? MemberRows.NoTarget : Names.Intern(target);
-        table.Add(first, second, [time, .. sorted.Select(reading => reading.Value)]);
+        var table = TableOf([metric], hasValue: true);
+        table.Add(Names.Intern(source), target is null ? MemberRows.NoTarget : Names.Intern(target), [time, value]);
     }
 
     /// <summary>Adds edge events, readings or other metrics, whose times are of the same kind.</summary>
@@ -95,8 +84,8 @@ internal sealed class MetricRows(TimeKind timeKind) : IRows<MetricRows>, ITimedR
                 break;
             default:
                 throw new InputException(
-                    $"A live graph cannot hold {rows.Shape} beside readings or metrics. Send the edges as events with "
-                    + "one time each, or give the files to a command.");
+                    $"One table or live graph cannot hold {rows.Shape} beside readings or metrics. Give the edges as "
+                    + "events with one time each, or keep them apart.");
         }
     }
 

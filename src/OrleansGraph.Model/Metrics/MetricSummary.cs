@@ -9,12 +9,18 @@ public sealed record MetricSummary
     /// <summary>Those on edges.</summary>
     public required IReadOnlyList<string> Edges { get; init; }
 
-    /// <summary>Whether any has a name of its own, unlike the count or the value of plain rows.</summary>
-    internal bool HasNames => Vertices.Concat(Edges).Any(name => name is not (SeriesName.Value or SeriesName.Events));
-
     internal static MetricSummary Of(IReadOnlyList<MetricUse> uses) => new()
     {
         Vertices = MetricUse.NamesOf(uses.Where(use => !use.OnEdges)),
         Edges = MetricUse.NamesOf(uses.Where(use => use.OnEdges)),
     };
+
+    /// <summary>The lists to show. There are none if the graph has only the count or the value of plain rows.</summary>
+    internal IEnumerable<(string Label, string Names)> NamedLists()
+    {
+        var hasNames = Vertices.Concat(Edges).Any(name => name is not (SeriesName.Value or SeriesName.Events));
+        return new[] { (Label: "Vertex metrics", Names: Vertices), (Label: "Edge metrics", Names: Edges) }
+            .Where(list => hasNames && list.Names.Count > 0)
+            .Select(list => (list.Label, Words.Printable(string.Join(", ", list.Names))));
+    }
 }

@@ -1,3 +1,5 @@
+using OrleansGraph.Metrics;
+
 namespace OrleansGraph;
 
 /// <summary>A stored graph as it is now.</summary>
@@ -11,6 +13,15 @@ public sealed record GraphInfo
 
     /// <summary>What its rows are, once that is known.</summary>
     public InputKind? Kind { get; init; }
+
+    /// <summary>The metrics that its rows have had. Those of a static graph are known only once it is counted.</summary>
+    public MetricSummary? Metrics { get; init; }
+
+    /// <summary>
+    /// Whether it got its first rows from release 0.1. A batch's value column then continues the metric <c>value</c>,
+    /// whatever its header says.
+    /// </summary>
+    public bool UnnamedValues { get; init; }
 
     /// <summary>The rows that it holds.</summary>
     public long Rows { get; init; }

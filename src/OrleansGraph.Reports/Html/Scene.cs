@@ -30,7 +30,7 @@ public sealed class Scene
             PatternsResult or RecurringPattern or DriftResult or PatternMedian => InputKind.Labelled,
             _ => InputKind.Graph,
         };
-        var metric = (subject as AnomaliesResult)?.Options.Metric;
+        var metric = (subject as AnomaliesResult)?.Options.Metric ?? (subject as AnomalousRegion)?.Metric;
         graph = Form(InputKind.Graph, () => TemporalGraph.From(dataset, cancellation));
         readings = Form(InputKind.Readings, () => Readings.From(dataset, metric, cancellation));
         corpus = Form(InputKind.Documents, () => Corpus.From(dataset));

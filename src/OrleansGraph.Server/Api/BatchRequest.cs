@@ -13,8 +13,6 @@ internal sealed record BatchRequest(
     public GraphSettings SettingsFor(GraphManifest graph) => graph.Settings with
     {
         Columns = Columns ?? graph.Settings.Columns,
-        Kind = TimedParts.KindOf(graph.Schema?.Part)
-            ?? graph.Settings.Kind
-            ?? (graph.Network().Length > 0 ? InputKind.Readings : null),
+        Kind = graph.Kind() ?? (graph.Network().Length > 0 ? InputKind.Readings : null),
     };
 }

@@ -1,5 +1,6 @@
 using OrleansGraph.Anomalies;
 using OrleansGraph.Formats;
+using OrleansGraph.Metrics;
 
 namespace OrleansGraph.Server;
 
@@ -38,6 +39,7 @@ internal static class GraphExports
                     manifest.Attachments));
         }
 
+        var metrics = format == "rows" || topology ? null : await MetricsOf(manifest, batches, rows);
         response.ContentType = format switch
         {
             "rows" => DeliveryFrame.MediaType,
@@ -56,12 +58,36 @@ internal static class GraphExports
             }
 
             var wanted = batch.Segments.Where(link => topology == (link.Part == VertexSeries.TopologyPart));
-            foreach (var table in (await rows.Read(wanted)).Select(RowExport.Of).OfType<RowExport>())
+            foreach (var table in (await rows.Read(wanted)).Select(TableOf).OfType<RowExport>())
             {
                 await response.Body.WriteAsync(Render(table, format, needsHeader), caller.Cancellation);
                 needsHeader = false;
             }
         }
+
+        RowExport? TableOf(Segment segment) =>
+            metrics is not null && GraphRows.Parts.Contains(segment.Part) ? metrics.Of(segment) : RowExport.Of(segment);
+    }
+
+    /// <summary>
+    /// The one table for a graph with metrics, or with both edges and readings, and otherwise null. A static graph does
+    /// not list its metrics, so its rows are read for them first.
+    /// </summary>
+    private static async Task<MetricExport?> MetricsOf(GraphManifest graph, List<Batch> batches, RowStore rows)
+    {
+        var links = batches.SelectMany(batch => batch.Segments).Where(link => GraphRows.Parts.Contains(link.Part));
+        if (links.Select(link => link.Part).Distinct().ToList() is [] or [not MetricRows.Part])
+        {
+            return null;
+        }
+
+        var uses = graph.AllMetrics().ToHashSet();
+        foreach (var link in graph.Settings.Static ? links : [])
+        {
+            uses.UnionWith(MetricUse.Of(MetricExport.Decode((await rows.Read([link]))[0])));
+        }
+
+        return new MetricExport([.. uses]);
     }
 
     private static byte[] Render(RowExport table, string format, bool withHeader)

@@ -72,8 +72,8 @@ internal sealed class Intake(ComputePools pools, GraphLoader loader) : IDisposab
         };
         var dataset = batch.IsNetwork
             ? BatchReader.ReadNetwork(scan)
-            : BatchReader.Read(options.Kind, scan, new MetricRules { Known = network, Expected = options.Kind });
-        if (!graph.Settings.Static && TimedParts.Find(dataset) is null && !batch.IsNetwork)
+            : BatchReader.Read(options.Kind, scan, MetricRules.For(graph.Outline(), network));
+        if (!graph.Settings.Static && !batch.IsNetwork && dataset.Parts.All(part => TimedParts.KindOf(part) is null))
         {
             throw new InputException("The batch has no rows with times. A live graph takes nothing else.");
         }

@@ -48,7 +48,7 @@ public sealed class ReadingsTests : IDisposable
     [InlineData("a,b,c\n1,2,3\n4,fast,6\n", Links, "line 3: \"fast\", for vertex \"b\", is not a number")]
     [InlineData("a,b,c\n1,2,3\n1,2,3\n4,6\n", Links, "line 4: the row has 2 cells")]
     [InlineData("a,b,a\n1,2,3\n", Links, "two columns are named \"a\"")]
-    [InlineData("node,time,speed,flow\na,1,2,3\n", Links, "--columns")]
+    [InlineData("node,time,speed,flow\na,1,2,3\n", Links, "--metric")]
     [InlineData("node,time,value\na,1,2\n", null, "--graph")]
     [InlineData("source,target,time\na,b,1\n", Links, "Drop --graph")]
     public void Bad_input_is_refused_with_its_cause(string readings, string graph, string cause) =>

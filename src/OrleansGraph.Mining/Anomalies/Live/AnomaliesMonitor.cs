@@ -1,5 +1,6 @@
 using MemoryPack;
 using OrleansGraph.Anomalies;
+using OrleansGraph.Metrics;
 
 namespace OrleansGraph.Mining.Anomalies;
 
@@ -24,9 +25,13 @@ internal sealed class AnomaliesMonitor(AnomaliesOptions options, AnomaliesMonito
     public static MonitorKind Kind { get; } =
         MonitorKind.Of<AnomaliesOptions, AnomaliesMonitorOptions, AnomalousRegion>(
             AnomaliesResult.Name,
-            [EdgeRows.Part, VertexSeries.Part],
+            GraphRows.Parts,
             AnomaliesMonitorOptions.Parse,
-            (options, own, checkpoint) => new AnomaliesMonitor(options, own, checkpoint));
+            (options, own, checkpoint) => new AnomaliesMonitor(options, own, checkpoint)) with
+        {
+            CheckMetrics = (options, metrics, first) =>
+                ChoiceOf((AnomaliesOptions)((MonitorOptions)options).Analysis, metrics, first),
+        };
 
     public IReadOnlyList<FindingUpdate> Advance(ClosedSpan span, CancellationToken cancellation)
     {
@@ -38,6 +43,7 @@ internal sealed class AnomaliesMonitor(AnomaliesOptions options, AnomaliesMonito
         }
 
         var (readings, updates) = (Read(span, trailing, cancellation), new List<FindingUpdate>());
+        var fixedNetwork = trailing.Topology;
         var threshold = options.MinScore ?? LeastScore;
         for (var snapshot = span.First; snapshot <= span.Last; snapshot++)
         {
@@ -45,6 +51,7 @@ internal sealed class AnomaliesMonitor(AnomaliesOptions options, AnomaliesMonito
             scoring.Add(span, readings, snapshot);
             if (RecentNetwork.EarliestStart(trailing, own.Recent, snapshot, threshold) is { } from)
             {
+                trailing.Topology = NetworkAt(span.Axis, snapshot, fixedNetwork);
                 var network = new RecentNetwork(trailing, options, own, span.Axis, snapshot);
                 foreach (var region in network.Ongoing(from, threshold, cancellation))
                 {
@@ -55,12 +62,23 @@ internal sealed class AnomaliesMonitor(AnomaliesOptions options, AnomaliesMonito
             Close(trailing, snapshot, updates);
         }
 
+        trailing.Topology = fixedNetwork;
+        state.Links?.Forget(span.Last - own.Recent + 1);
         return updates;
     }
 
     public byte[] Checkpoint() => Packing.Pack(state);
 
     private static AnomalousRegion FindingOf(OpenAnomaly open) => ModelJson.Parse<AnomalousRegion>(open.Finding);
+
+    /// <summary>Without a choice, a graph that began with plain rows is followed by those, whatever joins them.</summary>
+    private static MetricChoice ChoiceOf(AnomaliesOptions options, IReadOnlyList<MetricUse> metrics, MetricUse? first) =>
+        options.Metric is null && first is not null ? new(null, first.OnEdges) : MetricChoice.Of(metrics, options.Metric);
+
+    /// <summary>For readings at vertices: the fixed network, and the edges of the recent snapshots.</summary>
+    private Edge[] NetworkAt(LiveAxis axis, int snapshot, Edge[] fixedNetwork) => state.Links is null
+        ? fixedNetwork
+        : MetricReadings.NetworkOf(fixedNetwork, state.Links.View(axis, snapshot - own.Recent + 1, snapshot));
 
     private SpanReadings? Read(ClosedSpan span, TrailingReadings trailing, CancellationToken cancellation)
     {
@@ -69,7 +87,22 @@ internal sealed class AnomaliesMonitor(AnomaliesOptions options, AnomaliesMonito
             trailing.Topology = VertexReadings.EdgesOf(topology);
         }
 
-        var readings = SpanReadings.Of(span, state.Cutter, cancellation);
+        var rows = GraphRows.Of(span.Rows);
+        var links = state.Cutter.Cut(span, cancellation);
+        if (links.EdgeCount == 0 && !rows.All.Any())
+        {
+            return null;
+        }
+
+        // A metric that is followed on edges stays there, also if vertices get one of its name.
+        var choice = ChoiceOf(options, span.Metrics ?? rows.Uses(), span.FirstMetric);
+        choice = trailing.Members.Count > 0 ? choice with { OnEdges = !trailing.AtVertices } : choice;
+        if (!choice.OnEdges && links.EdgeCount > 0)
+        {
+            (state.Links ??= new()).Append(links, span.First, keepsValues: false);
+        }
+
+        var readings = SpanReadings.Of(span, rows, links, choice, cancellation);
         if (readings is not null)
         {
             Suitability.RequireValues(options, readings.AreCounts);
@@ -148,6 +181,9 @@ internal sealed partial class AnomaliesMonitorState
 
     /// <summary>Oldest first.</summary>
     public List<OpenAnomaly> Open { get; init; } = [];
+
+    /// <summary>The recent edges that join readings at vertices. A checkpoint of release 0.1 ends before it.</summary>
+    public TrailingGraph? Links { get; set; }
 }
 
 /// <summary>An open finding: its extent, its p-value at opening, its score when last reported, and its JSON.</summary>

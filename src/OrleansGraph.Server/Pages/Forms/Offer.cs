@@ -24,7 +24,7 @@ internal sealed record Offer(string Name, string Question, InputKind[] Kinds, pa
             "anomalies",
             "Where and when were the readings unusual?",
             [InputKind.Graph, InputKind.Readings],
-            ["tail", "season", "mu", "permutations", "window", "recent"]),
+            ["metric", "tail", "season", "mu", "permutations", "window", "recent"]),
         new("stories", "Which topics persisted, and how did they shift?", [InputKind.Documents], "language", "gap"),
         new("patterns", "Which structures recur?", [InputKind.Labelled], "measure", "beam", "top", "overlap"),
         new("drift", "How does the typical structure drift or cycle?", [InputKind.Labelled], "group", "ranking"),

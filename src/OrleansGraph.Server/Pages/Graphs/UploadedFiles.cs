@@ -20,10 +20,9 @@ internal sealed class UploadedFiles(IFormFileCollection form, Pass pass, MemoryB
     /// <summary>Reads them as the command would. This is heavy work.</summary>
     /// <param name="settings">What should not be inferred.</param>
     /// <param name="isDated">Whether the rows get their time from the form.</param>
-    /// <param name="network">The names in the network that the graph has already.</param>
+    /// <param name="rules">How to read edges, readings and metrics.</param>
     /// <param name="cancellation">Stops the reading.</param>
-    public Dataset Read(
-        GraphSettings settings, bool isDated, IReadOnlySet<string> network, CancellationToken cancellation)
+    public Dataset Read(GraphSettings settings, bool isDated, MetricRules rules, CancellationToken cancellation)
     {
         var total = Math.Max(1, form.Sum(file => file.Length));
         List<InputFile> files = [.. Data.SelectMany(Open).OrderBy(file => file.Name, NaturalOrder.Instance)];
@@ -36,7 +35,7 @@ internal sealed class UploadedFiles(IFormFileCollection form, Pass pass, MemoryB
         };
         var coordinates = Single("coordinates") is { } places ? CoordinatesReader.Read(places, scan) : null;
         var topology = Single("network") is { } links ? TopologyFile.Read(links, scan) : null;
-        var dataset = BatchReader.Read(settings.Kind, scan, new() { Known = network, Expected = settings.Kind }, topology);
+        var dataset = BatchReader.Read(settings.Kind, scan, rules, topology);
         return coordinates is null ? dataset : dataset.With(Coordinates.Part, coordinates);
 
         InputFile? Single(string field) => Chosen(field).SelectMany(Open).ToList() switch

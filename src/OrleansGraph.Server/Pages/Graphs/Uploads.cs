@@ -1,3 +1,5 @@
+using OrleansGraph.Formats;
+
 namespace OrleansGraph.Server.Pages;
 
 /// <summary>Takes uploaded files to a graph, whole or not at all, and keeps how the last ones were read.</summary>
@@ -34,7 +36,7 @@ internal sealed class Uploads(ComputePools pools, GraphLoader loader, IRecordSto
 
         (GraphSettings, string[], List<Delivery>) Read(CancellationToken stop)
         {
-            var dataset = files.Read(given, isDated: false, new HashSet<string>(), stop);
+            var dataset = files.Read(given, isDated: false, new MetricRules { Expected = given.Kind }, stop);
             var kind = Inspection.Of(dataset, stop).Result.Kind;
             return (
                 new GraphSettings(dataset.Options) { Static = true, Kind = kind },
@@ -59,7 +61,8 @@ internal sealed class Uploads(ComputePools pools, GraphLoader loader, IRecordSto
 
         (Delivery, BatchProfile?, IReadOnlyList<string>) Read(CancellationToken stop)
         {
-            var dataset = files.Read(request.SettingsFor(graph), request.Time is not null, network, stop);
+            var rules = MetricRules.For(graph.Outline(), network);
+            var dataset = files.Read(request.SettingsFor(graph), request.Time is not null, rules, stop);
             var rows = TimedParts.Find(dataset)?.Rows
                 ?? throw new InputException("These rows have no times. Upload them as a static graph.");
 
