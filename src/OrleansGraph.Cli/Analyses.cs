@@ -5,6 +5,7 @@ internal static class Analyses
 {
     public static IReadOnlyList<IAnalysisModule> All { get; } =
     [
+        new IncidentsModule(),
         new ChangesModule(),
         new AnomaliesModule(),
         new StoriesModule(),

@@ -18,6 +18,19 @@ internal static class Words
     public static string Fixed(double number, int decimals) =>
         number.ToString("F" + Exact(decimals), CultureInfo.InvariantCulture);
 
+    /// <summary>A measurement to so many significant digits, with all the whole ones: 0.0046, 18, 204,798.</summary>
+    public static string Rounded(double number, int digits)
+    {
+        var size = Math.Abs(number);
+        if (size >= 1e15 || size is > 0 and < 1e-6)
+        {
+            return number.ToString("0." + new string('#', digits - 1) + "e0", CultureInfo.InvariantCulture);
+        }
+
+        var decimals = size == 0 ? 0 : Math.Max(0, digits - 1 - (int)Math.Floor(Math.Log10(size)));
+        return number.ToString("#,0." + new string('#', decimals), CultureInfo.InvariantCulture);
+    }
+
     /// <summary>A share from 0 to 1 as a whole percentage.</summary>
     public static string Percent(double share) => Fixed(100 * share, 0) + "%";
 

@@ -1,5 +1,6 @@
 using OrleansGraph.Mining.Anomalies;
 using OrleansGraph.Mining.Changes;
+using OrleansGraph.Mining.Incidents;
 using OrleansGraph.Mining.Patterns;
 using OrleansGraph.Mining.Stories;
 using OrleansGraph.Mining.Walks;
@@ -11,6 +12,7 @@ internal static class AnalysisCatalog
 {
     private static readonly AnalysisKind[] Kinds =
     [
+        IncidentsAnalysis.Kind,
         ChangesAnalysis.Kind,
         AnomaliesAnalysis.Kind,
         StoriesAnalysis.Kind,

@@ -1,4 +1,5 @@
 using MemoryPack;
+using OrleansGraph.Metrics;
 
 namespace OrleansGraph.Mining;
 
@@ -11,7 +12,11 @@ internal static class Packing
     /// <summary>Raise this when a release changes the fields or the meaning of any packed type.</summary>
     public const int Version = 2;
 
-    static Packing() => MemoryPackFormatterProvider.Register(new EdgeFormatter());
+    static Packing()
+    {
+        MemoryPackFormatterProvider.Register(new EdgeFormatter());
+        MemoryPackFormatterProvider.Register(new SeriesNameFormatter());
+    }
 
     public static byte[] Pack<T>(T value) => MemoryPackSerializer.Serialize(value);
 
@@ -31,5 +36,19 @@ internal static class Packing
 
         public override void Deserialize(ref MemoryPackReader reader, scoped ref Edge value) =>
             value = new Edge(reader.ReadString()!, reader.ReadString()!);
+    }
+
+    private sealed class SeriesNameFormatter : MemoryPackFormatter<SeriesName>
+    {
+        public override void Serialize<TBufferWriter>(
+            ref MemoryPackWriter<TBufferWriter> writer, scoped ref SeriesName value)
+        {
+            writer.WriteString(value.Metric);
+            writer.WriteString(value.Source);
+            writer.WriteString(value.Target);
+        }
+
+        public override void Deserialize(ref MemoryPackReader reader, scoped ref SeriesName value) =>
+            value = new SeriesName(reader.ReadString()!, reader.ReadString()!, reader.ReadString());
     }
 }

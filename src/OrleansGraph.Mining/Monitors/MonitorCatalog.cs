@@ -1,5 +1,6 @@
 using OrleansGraph.Mining.Anomalies;
 using OrleansGraph.Mining.Changes;
+using OrleansGraph.Mining.Incidents;
 using OrleansGraph.Mining.Neighbours;
 using OrleansGraph.Mining.Patterns;
 using OrleansGraph.Mining.Stories;
@@ -12,6 +13,7 @@ internal static class MonitorCatalog
 {
     public static IReadOnlyList<MonitorKind> All { get; } =
     [
+        IncidentsMonitor.Kind,
         ChangesMonitor.Kind,
         AnomaliesMonitor.Kind,
         StoriesMonitor.Kind,

@@ -64,6 +64,16 @@ internal sealed class GraphExport(TimeAxis? axis, bool directed)
         Vertex(edge.Target).AddSpan(first, last);
     }
 
+    /// <summary>Makes a finding's extent present while it lasts, and marks it. Findings must come best first.</summary>
+    public void AddFinding(int rank, Finding finding, IEnumerable<string> extent, IEnumerable<Edge> links)
+    {
+        foreach (var marks in extent.Select(vertex => Vertex(vertex)).Concat(links.Select(edge => Link(edge))))
+        {
+            marks.AddSpan(finding.First, finding.Last);
+            marks.Add(rank, finding);
+        }
+    }
+
     /// <summary>Marks an edge and its vertices as part of a finding. Findings must come best first.</summary>
     public void Mark(Edge edge, int rank, Finding finding, string? label = null)
     {

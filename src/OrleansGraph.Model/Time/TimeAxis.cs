@@ -40,6 +40,10 @@ public sealed class TimeAxis
     /// <summary>The same snapshots with another <see cref="Origin"/>.</summary>
     internal TimeAxis CalledFrom(int origin) => new(boundaries, Step, Clock) { Origin = origin };
 
+    /// <summary>One snapshot as an axis of its own, under the same name.</summary>
+    internal TimeAxis Only(int snapshot) =>
+        new(boundaries[snapshot..(snapshot + 2)], Step, Clock) { Origin = Origin + snapshot };
+
     /// <summary>The start of a snapshot as a number. <see cref="Count"/> gives the end of the last.</summary>
     internal double Boundary(int snapshot) => boundaries[snapshot];
 

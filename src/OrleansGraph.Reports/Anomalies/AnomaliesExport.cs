@@ -13,12 +13,7 @@ internal static class AnomaliesExport
         var export = new GraphExport(readings.Axis, readings.Directed);
         foreach (var (index, region) in result.Regions.Index())
         {
-            foreach (var marks in region.Vertices.Select(vertex => export.Vertex(vertex))
-                .Concat(region.Edges.Select(edge => export.Link(edge))))
-            {
-                marks.AddSpan(region.First, region.Last);
-                marks.Add(index + 1, region);
-            }
+            export.AddFinding(index + 1, region, region.Vertices, region.Edges);
         }
 
         return export;

@@ -16,15 +16,8 @@ internal static class Seasons
             return [[.. snapshots]];
         }
 
-        var option = $"--season {ModelJson.NameOf(season)}";
-        var clock = axis.Clock ?? throw new InputException(
-            $"{option} needs dates, and the input has none. Give them with --start and --step.");
-        var byHour = season is Season.TimeOfDay or Season.TimeOfDayAndWeekend or Season.TimeOfWeek;
-        if (byHour ? axis.Step.Length >= WallClock.Day : axis.Step.Length > WallClock.Day)
-        {
-            throw new InputException($"{option} cannot tell snapshots of {axis.Step} apart. Use a shorter --step.");
-        }
-
+        Require(axis, season);
+        var clock = axis.Clock!;
         return [.. snapshots.GroupBy(KeyOf).Select(group => group.ToArray())];
 
         int KeyOf(int snapshot)
@@ -36,7 +29,30 @@ internal static class Seasons
                 Season.DayOfWeek or Season.TimeOfWeek => (int)start.DayOfWeek,
                 _ => start.DayOfWeek is DayOfWeek.Saturday or DayOfWeek.Sunday ? 1 : 0,
             };
-            return (day * HoursPerDay) + (byHour ? start.Hour : 0);
+            return (day * HoursPerDay) + (IsByHour(season) ? start.Hour : 0);
         }
     }
+
+    /// <exception cref="InputException">The snapshots have no dates, or are too long for the season.</exception>
+    public static void Require(TimeAxis axis, Season season)
+    {
+        if (season == Season.None)
+        {
+            return;
+        }
+
+        var option = $"--season {ModelJson.NameOf(season)}";
+        if (axis.Clock is null)
+        {
+            throw new InputException($"{option} needs dates, and the input has none. Give them with --start and --step.");
+        }
+
+        if (IsByHour(season) ? axis.Step.Length >= WallClock.Day : axis.Step.Length > WallClock.Day)
+        {
+            throw new InputException($"{option} cannot tell snapshots of {axis.Step} apart. Use a shorter --step.");
+        }
+    }
+
+    private static bool IsByHour(Season season) =>
+        season is Season.TimeOfDay or Season.TimeOfDayAndWeekend or Season.TimeOfWeek;
 }
