@@ -28,6 +28,23 @@ public sealed class StoredFormatTests : IDisposable
         await StoredSample.Check(server.Url, fixture);
     }
 
+    [Fact]
+    public async Task A_graph_of_release_0_1_continues_its_series_and_takes_metrics_beside_them()
+    {
+        var fixture = await Unpack(Path.Join(AppContext.BaseDirectory, "Formats", "version-1"));
+        using var server = await new ServerProcess("--data", folder.PathOf("data")).Start();
+        var api = new Api(server.Url, (string)fixture["key"]);
+
+        await api.Post("graphs/roads/events", "time,vertex,speed\n3,a,7\n");
+        Assert.EndsWith("a,3,7\n", (await api.Send("GET", "graphs/roads/export?format=csv")).Success);
+        await api.Post("graphs/roads/events", "time,vertex,value,lanes\n4,a,8,2\n4,b,9,closed\n");
+        await api.Post("graphs/roads/events", "time,vertex,flow,gap\n5,a,1,2\n");
+
+        var metrics = (await api.Get("graphs/roads")).GetProperty("metrics").List("vertices");
+        Assert.Equal(["flow", "gap", "lanes", "value"], metrics.Select(name => name.GetString()));
+        await api.SettledAlerts("roads");
+    }
+
     [AzuriteTheory, MemberData(nameof(Versions))]
     public async Task So_it_does_once_moved_to_azure_and_it_can_be_backed_up_from_there(string version)
     {

@@ -68,6 +68,12 @@ internal static class StoredSample
             paths.AddRange([$"graphs/{name}", $"graphs/{name}/export", $"graphs/{name}/monitors"]);
         }
 
+        await api.Put("graphs/shop", new { step = 1 });
+        await api.Post("graphs/shop/events", "time,vertex,cpu,memory\n0,a,0.25,200\n1,b,1.5,\n");
+        await api.Post("graphs/shop/events", "time,source,target,metric,value\n1,a,b,latency,12.5\n");
+        await api.Post("graphs/shop/events", "source,target,time\nb,c,2\n");
+        paths.AddRange(["graphs/shop", "graphs/shop/export"]);
+
         var model = Workload.OfEveryKind().First(work => work.Analysis == "walk-steady") with { Options = "{}" };
         await model.Upload(api);
         foreach (var job in new[] { await api.Submit("ring", "changes"), await model.Submit(api) })
