@@ -1,42 +1,7 @@
 using System.Runtime.InteropServices;
-using MemoryPack;
 using OrleansGraph.Metrics;
 
 namespace OrleansGraph.Mining.Incidents;
-
-/// <summary>The state of an <see cref="IncidentDetector"/>. It is bounded by the graph's size, not by its history.</summary>
-[MemoryPackable]
-internal sealed partial class DetectorState
-{
-    public PresenceTracker Links { get; init; } = new(Family.Links);
-
-    public PresenceTracker Series { get; init; } = new(Family.Series);
-
-    public PresenceTracker Vertices { get; init; } = new(Family.Vertices);
-
-    /// <summary>The series with a reading at each vertex that has any.</summary>
-    public Dictionary<string, int> Reporting { get; init; } = [];
-
-    public Dictionary<string, Newcomers> Newcomers { get; init; } = [];
-
-    /// <summary>For each metric that has had a mark at a vertex.</summary>
-    public Dictionary<string, Restlessness> RestlessVertices { get; init; } = [];
-
-    public Dictionary<string, Restlessness> RestlessEdges { get; init; } = [];
-
-    public IncidentTracker Incidents { get; init; } = new();
-
-    /// <summary>The fixed network.</summary>
-    [MemoryPackAllowSerialize]
-    public Edge[] Network { get; set; } = [];
-
-    /// <summary>The metrics that edges have had.</summary>
-    public HashSet<string> EdgeMetrics { get; init; } = [];
-
-    /// <summary>Whether the latest snapshot had any rows.</summary>
-    [MemoryPackIgnore]
-    public bool HasRows => Links.Rows + Series.Rows > 0;
-}
 
 /// <summary>
 /// The part of the analysis that sees the whole graph, a snapshot at a time: it takes the few marks that the scoring
@@ -66,35 +31,35 @@ internal sealed class IncidentDetector
 
     public IReadOnlyList<OpenIncident> Open => state.Incidents.Open;
 
-    /// <summary>Whether the first and the last snapshot may hold only a part of their rows, as those of a file do.</summary>
-    public bool HasRaggedEnds { get; init; }
-
-    /// <summary>Whether the last snapshot was not judged, because it looked incomplete.</summary>
+    /// <summary>Whether the last snapshot looked incomplete, and so was not taken for a gap.</summary>
     public bool HasSkippedLast { get; private set; }
 
-    /// <summary>A state that has learnt the usual churn from the start of a file, so that the start can be judged.</summary>
-    public static DetectorState Rehearse(DetectorSpan span, ScoringRules rules, CancellationToken cancellation)
+    /// <summary>For a file: whether its last snapshot may hold only a part of its rows.</summary>
+    private bool MayEndPartway { get; init; }
+
+    /// <summary>For a file, its snapshots. A monitor allows for those that it has seen.</summary>
+    private int? Length { get; init; }
+
+    /// <summary>One that has learnt what is usual from the start of a file, so that the start can be judged.</summary>
+    public static IncidentDetector ForFile(
+        MetricGraph graph, DetectorSpan span, ScoringRules rules, CancellationToken cancellation)
     {
-        var trial = new IncidentDetector(new DetectorState(), rules, isDirected: false);
-        trial.state.Links.Roster.Watcher = null;
+        var trial = new IncidentDetector(new DetectorState(), rules, graph.Directed);
+        trial.UseNetwork(graph.Network);
         for (var snapshot = 0; snapshot < span.Calendar.Rehearsal; snapshot++)
         {
             cancellation.ThrowIfCancellationRequested();
-            trial.ObservePresence(span, snapshot);
-            if (snapshot < Restlessness.Memory)
+            var threshold = trial.ObservePresence(span, snapshot);
+            if (snapshot < Damping.Memory)
             {
-                trial.ObserveReadings(span, snapshot, isPartial: false, threshold: 1);
+                trial.ObserveReadings(span, snapshot, isPartial: false, threshold);
             }
         }
 
-        return new DetectorState
+        return new IncidentDetector(trial.state.Rewound(), rules, graph.Directed)
         {
-            Links = new(Family.Links) { Churn = trial.state.Links.Churn },
-            Series = new(Family.Series) { Churn = trial.state.Series.Churn },
-            Vertices = new(Family.Vertices) { Churn = trial.state.Vertices.Churn },
-            RestlessVertices = trial.state.RestlessVertices,
-            RestlessEdges = trial.state.RestlessEdges,
-            Newcomers = trial.state.Newcomers,
+            MayEndPartway = graph.Axis.Clock is not null && graph.Links is null or { HasTimes: true },
+            Length = graph.Axis.Count,
         };
     }
 
@@ -108,42 +73,45 @@ internal sealed class IncidentDetector
         }
     }
 
-    /// <summary>Takes in the next snapshot, and returns the incidents that end with it.</summary>
-    /// <param name="span">The span that holds it.</param>
-    /// <param name="snapshot">The snapshot.</param>
-    /// <param name="judges">Whether there is enough history to raise incidents.</param>
-    public List<EndedIncident> Add(DetectorSpan span, int snapshot, bool judges)
+    /// <summary>Takes in the next snapshot of a span, and returns the incidents that end with it.</summary>
+    public List<EndedIncident> Add(DetectorSpan span, int snapshot)
     {
-        ObservePresence(span, snapshot);
-        var isLast = HasRaggedEnds && snapshot == span.Calendar.Last;
-        if (isLast && observations.RemoveAll(own => own.Key.Kind == SignalKind.Gap && own.Mark.RunFirst == snapshot) > 0)
+        var threshold = ObservePresence(span, snapshot);
+        var isLast = MayEndPartway && snapshot == span.Calendar.Last;
+        if (isLast)
         {
-            HasSkippedLast = true;
+            HasSkippedLast =
+                observations.RemoveAll(own => own.Key.Kind == SignalKind.Gap && own.Mark.RunFirst == snapshot) > 0;
         }
 
-        var isPartial = state.Links.IsInGap || state.Series.IsInGap || isLast || (HasRaggedEnds && snapshot == 0);
-        state.EdgeMetrics.UnionWith(span.EdgeMetricsFrom(snapshot));
-        var series = state.Series.Roster.Count + ((long)state.Links.Roster.Count * state.EdgeMetrics.Count);
-        var context = new TrackingContext(snapshot, rules.Tuning.ThresholdFor(series), Neighbourhood, rules);
-        ObserveReadings(span, snapshot, isPartial, context.Threshold);
-        return state.Incidents.Add(judges ? observations : [], context);
+        var isPartial = state.Links.IsInGap || state.Series.IsInGap || isLast || state.Snapshots <= 1;
+        ObserveReadings(span, snapshot, isPartial, threshold);
+        var isReady = Length is not null || state.Snapshots > Tuning.WarmUp;
+        return state.Incidents.Add(
+            isReady ? observations : [], new TrackingContext(snapshot, threshold, Neighbourhood, rules));
     }
 
-    private void ObservePresence(DetectorSpan span, int snapshot)
+    /// <summary>Begins a snapshot with what came and went, and returns the evidence that opens an incident.</summary>
+    private double ObservePresence(DetectorSpan span, int snapshot)
     {
+        state.EdgeMetrics.UnionWith(span.EdgeMetricsFrom(snapshot));
+        var series = state.Series.Roster.Count + ((long)state.Links.Roster.Count * state.EdgeMetrics.Count);
+        var threshold = rules.Tuning.ThresholdFor(series, Length ?? state.Snapshots);
         observations.Clear();
-        var context = new PresenceContext(snapshot, span.Calendar, rules.Tuning, observations);
-        var series = span.SeriesChanges[snapshot];
+        var context = new PresenceContext(snapshot, span.Calendar, rules.Tuning, threshold, observations);
         state.Links.Add(span.LinkChanges[snapshot], context);
-        state.Series.Add(series, context);
-        state.Vertices.Add(VertexChanges(series), context);
+        state.Series.Add(span.SeriesChanges[snapshot], context);
+        state.Vertices.Add(VertexChanges(span.SeriesChanges[snapshot]), context);
+        state.Snapshots += state.Snapshots > 0 || state.Links.Rows + state.Series.Rows > 0 ? 1 : 0;
+        return threshold;
     }
 
     /// <summary>The vertices that get their first series or lose their last. Changes come vertex by vertex.</summary>
     private List<PresenceChange> VertexChanges(IReadOnlyList<PresenceChange> series)
     {
         var changes = new List<PresenceChange>();
-        foreach (var (vertex, step) in series.AggregateBy(change => change.Item.Source, 0, (sum, change) => sum + (change.IsUp ? 1 : -1)))
+        var steps = series.AggregateBy(change => change.Item.Source, 0, (sum, change) => sum + (change.IsUp ? 1 : -1));
+        foreach (var (vertex, step) in steps)
         {
             state.Reporting.Remove(vertex, out var before);
             if (before + step > 0)
@@ -176,34 +144,21 @@ internal sealed class IncidentDetector
         foreach (ref readonly var given in span.MarksAt(snapshot))
         {
             var name = span.Series[given.Series];
-            var own = rules.Of(name.Metric);
             var judged = given.Kind == MarkKind.Newcomer
-                ? Of(state.Newcomers, name.Metric).Judge(given, own, teaches: --newcomers % stride == 0)
+                ? NewcomersOf(name.Metric).Judge(given, rules.Of(name.Metric), teaches: --newcomers % stride == 0)
                 : given;
-            if (judged is not { } mark)
+            if (judged is { } mark && !(isPartial && IsLowCount(name, mark)))
             {
-                continue;
+                observations.Add(new Observation(new SignalKey(SignalKind.Reading, name), mark));
             }
-
-            if (mark.Kind == MarkKind.Unusual)
-            {
-                if (isPartial && own.Traits.Counts && !mark.Point.IsHigh)
-                {
-                    continue;
-                }
-
-                mark = Of(name.Target is null ? state.RestlessVertices : state.RestlessEdges, name.Metric).Damp(mark, rules.Tuning.Restlessness * threshold, rules.Tuning.RQ);
-            }
-
-            observations.Add(new Observation(new SignalKey(SignalKind.Reading, name), mark));
         }
 
-        foreach (var metric in state.RestlessVertices.Values.Concat(state.RestlessEdges.Values))
-        {
-            metric.EndSnapshot();
-        }
-
-        static T Of<T>(Dictionary<string, T> byMetric, string metric)
-            where T : new() => CollectionsMarshal.GetValueRefOrAddDefault(byMetric, metric, out _) ??= new T();
+        state.Damping.Apply(observations, Neighbourhood, rules.Tuning.Restlessness * threshold);
     }
+
+    private Newcomers NewcomersOf(string metric) =>
+        CollectionsMarshal.GetValueRefOrAddDefault(state.Newcomers, metric, out _) ??= new Newcomers();
+
+    private bool IsLowCount(SeriesName name, Mark mark) =>
+        mark is { Kind: MarkKind.Unusual, Point.IsHigh: false } && rules.Of(name.Metric).Traits.Counts;
 }

@@ -59,11 +59,7 @@ internal sealed class IncidentsSteps : IAnalysisSteps<IncidentsState, int, Score
     public AnalysisResult Finish(IncidentsState state, CancellationToken cancellation)
     {
         var span = new DetectorSpan(graph, calendar, state.Blocks, new DetectorState());
-        var detector = new IncidentDetector(IncidentDetector.Rehearse(span, rules, cancellation), rules, graph.Directed)
-        {
-            HasRaggedEnds = graph.Axis.Clock is not null && graph.Links is null or { HasTimes: true },
-        };
-        detector.UseNetwork(graph.Network);
+        var detector = IncidentDetector.ForFile(graph, span, rules, cancellation);
         var incidents = Follow(detector, span, cancellation)
             .OrderByDescending(incident => incident.Score)
             .ThenBy(incident => incident.First)
@@ -102,7 +98,7 @@ internal sealed class IncidentsSteps : IAnalysisSteps<IncidentsState, int, Score
         for (var snapshot = 0; snapshot <= calendar.Last; snapshot++)
         {
             cancellation.ThrowIfCancellationRequested();
-            incidents.AddRange(detector.Add(span, snapshot, judges: true)
+            incidents.AddRange(detector.Add(span, snapshot)
                 .Where(ended => ended.Kind == AlertKind.Closed)
                 .Select(ended => description.Describe(ended.Incident, isOngoing: false)));
         }

@@ -3,7 +3,7 @@ using OrleansGraph.Incidents;
 namespace OrleansGraph.Mining.Incidents;
 
 /// <summary>
-/// The constants that were chosen on recordings with known faults. The benchmark varies them, and leaves one recording
+/// The constants that were chosen on recordings with known faults. A benchmark varies them, and leaves one recording
 /// out at a time. Evidence is in nats: a chance of 1 in 1,000 is 6.9.
 /// </summary>
 internal sealed record Tuning
@@ -11,46 +11,44 @@ internal sealed record Tuning
     /// <summary>The readings that a series needs before it is judged, and the snapshots that a graph needs.</summary>
     public const int WarmUp = 16;
 
-    /// <summary>The evidence that opens an incident in a graph of one series. More series need more.</summary>
-    public double Threshold { get; init; } = 5;
+    /// <summary>A run with this much evidence is worth showing, and may join an incident.</summary>
+    public const double Notable = 3;
 
-    /// <summary>A reading counts as evidence by how far its surprise passes this: NetSpot's ln(1/μ).</summary>
-    public double Ordinary { get; init; } = 3.9;
+    /// <summary>The evidence that opens an incident, before the allowance for how much is looked at.</summary>
+    public double Threshold { get; init; } = 7;
 
-    /// <summary>What a single snapshot needs beyond the threshold.</summary>
+    /// <summary>What trouble in a single snapshot needs beyond that.</summary>
     public double Suddenness { get; init; } = 3;
 
-    /// <summary>Beyond this, a reading's evidence grows only by its logarithm.</summary>
-    public double Saturation { get; init; } = 10;
+    /// <summary>A reading is evidence by how far its surprise passes this: NetSpot's ln(1/μ).</summary>
+    public double Ordinary { get; init; } = 3.9;
 
     /// <summary>The share of a series' level within which no change is unusual, however steady the series.</summary>
     public double Floor { get; init; } = 0.03;
 
-    /// <summary>The k-th reading of a run counts k to the minus this power.</summary>
-    public double RunDecay { get; init; } = 0.3;
-
-    /// <summary>The k-th strongest series of a region counts k to the minus this power.</summary>
-    public double MemberDecay { get; init; } = 0.8;
-
-    /// <summary>How much less a run counts for each like it that the series has had lately.</summary>
-    public double Habituation { get; init; } = 0.15;
-
-    /// <summary>A run of several readings with this much evidence is a fault, and stays out of the baseline.</summary>
-    public double Fault { get; init; } = 2;
+    /// <summary>The shape (ξ) of the generalised Pareto tail by which consecutive readings are judged.</summary>
+    public double Shape { get; init; } = 0.2;
 
     /// <summary>A series that spends this share of its time as far out as a reading is simply like that.</summary>
     public double Habit { get; init; } = 0.07;
 
-    /// <summary>No error is unusual that is within this share of the usual ones on the other side.</summary>
-    public double Symmetry { get; init; } = 0.7;
+    /// <summary>How much less a run counts for each like it that the series has had before.</summary>
+    public double Habituation { get; init; } = 0.15;
 
-    public double RQ { get; init; } = 0.5;
+    /// <summary>How much the evidence of an amount of traffic counts, beside that of latency or errors.</summary>
+    public double LoadWeight { get; init; } = 0.6;
 
-    /// <summary>A metric is damped until its strongest run in a snapshot is usually this share of the threshold.</summary>
-    public double Restlessness { get; init; } = 0.33;
+    /// <summary>The further readings of a run count their number to the minus this power.</summary>
+    public double RunDecay { get; init; } = 0.3;
+
+    /// <summary>The k-th strongest series of a region counts k to the minus this power.</summary>
+    public double MemberDecay { get; init; } = 1;
 
     /// <summary>The evidence that a series must pass to add to a region.</summary>
     public double MemberCost { get; init; } = 1;
+
+    /// <summary>The share of the threshold that a metric's lone runs may often reach before it is damped.</summary>
+    public double Restlessness { get; init; } = 0.5;
 
     /// <summary>How many times the usual largest change of links a region must be.</summary>
     public double ChurnFactor { get; init; } = 3;
@@ -60,12 +58,19 @@ internal sealed record Tuning
         var normal = new Tuning();
         return sensitivity switch
         {
-            Sensitivity.Low => normal with { Threshold = normal.Threshold + 12, ChurnFactor = 5 },
+            Sensitivity.Low => normal with { Threshold = normal.Threshold + 15, ChurnFactor = 5 },
             Sensitivity.High => normal with { Threshold = normal.Threshold - 4, ChurnFactor = 2 },
             _ => normal,
         };
     }
 
-    /// <summary>The evidence that opens an incident where so many series have a reading in a snapshot.</summary>
-    public double ThresholdFor(double series) => Threshold + Math.Log(Math.Max(1, series));
+    /// <summary>
+    /// The evidence that opens an incident. More series and more snapshots give chance more tries, so they need more,
+    /// within bounds: a small graph is no quieter for being small, and a monitor must not grow deaf.
+    /// </summary>
+    public double ThresholdFor(double series, long snapshots) =>
+        Threshold + Math.Log(Math.Max(50, series)) + Math.Log(Math.Clamp(snapshots / 1000.0, 1, 10));
+
+    /// <summary>The evidence that a change among so many links needs, however little the graph churns.</summary>
+    public double LinkThresholdFor(int links) => Threshold - 1 + Math.Log(Math.Max(1, links));
 }

@@ -172,7 +172,7 @@ internal sealed class Blame
 
     private IEnumerable<Culprit> FailingCallers(OpenIncident incident)
     {
-        var calls = incident.All.Where(signal => signal.Key.Name.Target is not null && signal.Role != MetricClass.Load);
+        var calls = incident.All.Where(signal => signal.Key.Name.Target is not null && signal.Class != MetricClass.Load);
         foreach (var caller in calls.GroupBy(signal => signal.Key.Name.Source))
         {
             string[] targets = [.. caller.Select(signal => signal.Key.Name.Target!).Distinct().Order(StringComparer.Ordinal)];
@@ -218,11 +218,12 @@ internal sealed class Blame
         /// <summary>Adds a signal. The strongest come first.</summary>
         public void Add(Signal signal, double weight)
         {
-            weight *= signal.Role == MetricClass.Load ? LoadWeight : 1;
-            sums[(int)signal.Role] += weight / ++counts[(int)signal.Role];
+            weight *= signal.Class == MetricClass.Load ? LoadWeight : 1;
+            var role = (int)(signal.Class == MetricClass.Unknown ? MetricClass.Symptom : signal.Class);
+            sums[role] += weight / ++counts[role];
 
             // A vertex's own reading says more about it than a call to it does.
-            var rank = weight * (signal.Key.Name.Target is null ? 1.5 : 1) * (signal.Role == MetricClass.Resource ? 1.5 : 1);
+            var rank = weight * (signal.Key.Name.Target is null ? 1.5 : 1) * (signal.Class == MetricClass.Resource ? 1.5 : 1);
             if (rank > strongest)
             {
                 strongest = rank;

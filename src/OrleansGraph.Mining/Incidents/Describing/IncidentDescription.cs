@@ -15,6 +15,9 @@ internal sealed class IncidentDescription(Neighbourhood neighbourhood, ScoringRu
     /// <summary>An incident that just passes the threshold, with a departure of its usual size, scores this.</summary>
     private const double Unit = 10;
 
+    /// <summary>The k-th heaviest signal adds k to the minus this power of its weight to the score.</summary>
+    private const double RankDecay = 0.4;
+
     private const double WarningScore = 15;
     private const double CriticalScore = 35;
 
@@ -114,9 +117,10 @@ internal sealed class IncidentDescription(Neighbourhood neighbourhood, ScoringRu
     /// <summary>The evidence in thresholds, weighted by the size of the strongest departures.</summary>
     private double ScoreOf(OpenIncident incident, List<Signal> signals)
     {
-        var evidence = OpenIncident.Combine(signals.Select(signal => signal.Score), rules.Tuning) / incident.Threshold;
-        var size = signals.Where(signal => signal.Score >= 0.25 * signals[0].Score).Max(SizeOf);
-        return Unit * Math.Sqrt(evidence) * Math.Pow(0.7 + Math.Log10(1 + size), 1.5);
+        var evidence = signals.Select(signal => signal.Key.Kind == SignalKind.Reading ? signal.Weight : signal.Score).OrderDescending().Select((score, rank) => score * Math.Pow(rank + 1, -RankDecay)).Sum() / incident.Threshold;
+        var size = signals.Where(signal => signal.Score >= 0.25 * signals[0].Score)
+            .Max(signal => signal.Credit * Math.Log10(1 + SizeOf(signal)));
+        return Unit * Math.Sqrt(evidence) * Math.Pow(0.7 + size, 1.5);
     }
 
     /// <summary>A change for the better is never more than information, and missing data never more than a warning.</summary>

@@ -146,7 +146,7 @@ internal sealed class IncidentWording(bool isDirected, ScoringRules rules)
         }
 
         var slowCallers = signals
-            .Where(signal => isDirected && signal.Role == MetricClass.Symptom && signal != lead)
+            .Where(signal => isDirected && signal.Class is MetricClass.Symptom or MetricClass.Unknown && signal != lead)
             .Where(signal => signal.Key.Name.Target is { } target ? target == first.Vertex : first.Others.Contains(signal.Key.Name.Source))
             .ToList();
         if (first.Grounds == Grounds.Own && slowCallers.Count > 0)

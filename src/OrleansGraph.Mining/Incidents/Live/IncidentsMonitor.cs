@@ -41,9 +41,7 @@ internal sealed class IncidentsMonitor(IncidentsOptions options, byte[] checkpoi
         for (var snapshot = span.First; snapshot <= span.Last; snapshot++)
         {
             cancellation.ThrowIfCancellationRequested();
-            var ended = detector.Add(marks, snapshot, judges: state.WarmedUp >= Tuning.WarmUp);
-            state.WarmedUp += state.WarmedUp < Tuning.WarmUp && state.Detector.HasRows ? 1 : 0;
-            Report(snapshot, ended, description, updates);
+            Report(snapshot, detector.Add(marks, snapshot), description, updates);
         }
 
         return updates;
@@ -97,7 +95,4 @@ internal sealed partial class IncidentsMonitorState
     public Dictionary<SeriesName, SeriesScorer> Scorers { get; init; } = [];
 
     public DetectorState Detector { get; init; } = new();
-
-    /// <summary>The snapshots with rows so far, up to the number that it needs before it judges.</summary>
-    public int WarmedUp { get; set; }
 }

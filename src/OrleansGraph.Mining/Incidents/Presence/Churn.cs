@@ -16,8 +16,11 @@ internal sealed partial class Churn
     private const int Classes = 6;
     private const double Fading = 0.999;
 
-    /// <summary>The snapshots that it has learnt from.</summary>
-    public int Snapshots { get; private set; }
+    /// <summary>After so many snapshots, incidents can be told from the churn and kept out of it.</summary>
+    private const int LeastHistory = 4;
+
+    [MemoryPackIgnore]
+    public bool IsKnown => Snapshots == LeastHistory;
 
     /// <summary>The weight of the heaviest region of losses in each snapshot.</summary>
     public Yardstick Losses { get; init; } = new();
@@ -30,6 +33,9 @@ internal sealed partial class Churn
 
     /// <summary>The items present in each snapshot.</summary>
     public Yardstick Rows { get; init; } = new();
+
+    [MemoryPackInclude]
+    private int Snapshots { get; set; }
 
     [MemoryPackInclude]
     private double[] Exposed { get; init; } = new double[Classes];
@@ -52,6 +58,10 @@ internal sealed partial class Churn
     [MemoryPackIgnore]
     public double GainWeight => Math.Max(0.25, -Math.Log(GainRate) - 1);
 
+    /// <summary>Whether items mostly come and go, as the edges of messages do, and do not stay, as cables do.</summary>
+    [MemoryPackIgnore]
+    public bool AreFleeting => LossRate > 0.2;
+
     public static int ClassOf(int age) => BitOperations.Log2((uint)Math.Clamp(age, 1, OldAge));
 
     /// <summary>The evidence of one loss in each class of age. No class is taken to be frailer than a younger.</summary>
@@ -70,7 +80,7 @@ internal sealed partial class Churn
     /// <summary>Begins a snapshot, in which so many items of each age could go.</summary>
     public void Expose(IEnumerable<(int Age, int Count)> cohorts)
     {
-        Snapshots += Snapshots < int.MaxValue ? 1 : 0;
+        Snapshots += Snapshots < LeastHistory ? 1 : 0;
         Gained *= Fading;
         for (var age = 0; age < Classes; age++)
         {

@@ -13,7 +13,8 @@ internal sealed partial class Outage
     /// <summary>A vertex must be silent for so many snapshots, since one missing row is common.</summary>
     private const int ShortestSilence = 3;
 
-    public required SignalKind Kind { get; init; }
+    /// <summary>Whether it is a vertex's rows, and not links.</summary>
+    public required bool IsSilence { get; init; }
 
     [MemoryPackAllowSerialize]
     public required SeriesName[] Items { get; set; }
@@ -37,12 +38,27 @@ internal sealed partial class Outage
     public required int Grown { get; set; }
 
     /// <summary>How many times over it makes an incident.</summary>
-    public double Ratio(int snapshot) => Kind == SignalKind.Silence && snapshot - First + 1 < ShortestSilence
+    public double Ratio(int snapshot) => IsSilence && snapshot - First + 1 < ShortestSilence
         ? 0
         : Math.Min(Weight / Bar, (Weight + Math.Min(snapshot - First, LongestProof)) / Least);
 
     /// <summary>Whether it can no longer become an incident.</summary>
     public bool IsTrivial(int snapshot) => snapshot - First >= LongestProof && Ratio(snapshot) < 1;
+
+    /// <summary>Adds further losses, before the roster has them.</summary>
+    public void Grow(SeriesName[] items, double weight, int snapshot, Roster roster)
+    {
+        var before = Extent.Core.ToDictionary(vertex => vertex.Name, vertex => vertex.Before);
+        var centre = Extent.Centre.Name;
+        Items = [.. Items.Union(items).Order(SeriesName.Order)];
+        var grown = LinkExtent.Of(
+            Items, (vertex, lost) => Math.Max(lost, before.GetValueOrDefault(vertex, roster.DegreeOf(vertex))));
+
+        // Its signal is named after the centre.
+        Extent = grown.Centre.Name == centre ? grown : Extent with { Edges = grown.Edges };
+        Weight += weight;
+        Grown = snapshot;
+    }
 
     public MarkKind KindAt(int snapshot, int absent) =>
         absent <= Items.Length / 3 ? MarkKind.Calm

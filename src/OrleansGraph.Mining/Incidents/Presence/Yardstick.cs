@@ -2,14 +2,13 @@ using MemoryPack;
 
 namespace OrleansGraph.Mining.Incidents;
 
-/// <summary>The usual size of something that a whole graph has once in each snapshot, such as its number of rows.</summary>
+/// <summary>The usual size of something that a whole graph has once in each snapshot, such as its rows.</summary>
 [MemoryPackable]
 internal sealed partial class Yardstick
 {
     private const int Memory = 128;
 
-    [MemoryPackInclude]
-    private Queue<float> Recent { get; init; } = new();
+    public RecentValues Recent { get; init; } = new();
 
     [MemoryPackInclude]
     private Rhythm Rhythm { get; init; } = new();
@@ -31,19 +30,9 @@ internal sealed partial class Yardstick
         }
     }
 
-    public void Remember(double value)
-    {
-        Recent.Enqueue((float)value);
-        if (Recent.Count > Memory)
-        {
-            Recent.Dequeue();
-        }
-    }
-
-    public void Forget() => Recent.Clear();
-
-    public double Quantile(double share) => Recent.Count == 0 ? 0 : Quantiles.Of([.. Recent], share);
+    public void Remember(double value) => Recent.Add((float)value, Memory);
 
     /// <summary>A size that is common: lately, or at this time of the day and the week.</summary>
-    public double Common() => Math.Max(Quantile(0.75), Expected?.High ?? 0);
+    /// <param name="isBursty">Whether bursts are the graph's nature, so that those of every day count as common.</param>
+    public double Common(bool isBursty) => Math.Max(Recent.Quantile(isBursty ? 0.95 : 0.75), Expected?.High ?? 0);
 }

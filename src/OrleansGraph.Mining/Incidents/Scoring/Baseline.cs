@@ -7,7 +7,11 @@ namespace OrleansGraph.Mining.Incidents;
 /// <param name="Value">The reading.</param>
 /// <param name="Profile">The level that the rhythm expects, or 0 without one.</param>
 /// <param name="Width">How many times its usual noise the series has at that moment.</param>
-internal readonly record struct Sample(float Value, float Profile, float Width);
+internal readonly record struct Sample(float Value, float Profile = 0, float Width = 1)
+{
+    /// <summary>The reading less its profile.</summary>
+    public float Residual => Value - Profile;
+}
 
 /// <summary>
 /// What is usual for a series: its level, how far its readings stray on either side, and how long they stay there. It
@@ -17,19 +21,18 @@ internal readonly record struct Sample(float Value, float Profile, float Width);
 internal sealed partial class Baseline
 {
     private const int SizeMemory = 128;
-    private const int CountMemory = 512;
 
     /// <summary>Above this mean, the tail of the errors describes a count better than its distribution does.</summary>
     private const double LargestSparseMean = 10;
 
-    /// <summary>No real count is as tidy as a Poisson one.</summary>
-    private const double LeastDispersion = 1.25;
-
-    /// <summary>How far the count model may pass the errors' own tail, in case the counts come in rare bursts.</summary>
+    /// <summary>How far the count model may pass the errors' own tail, in case counts come in rare bursts.</summary>
     private const double CountModelLead = 4;
 
     [MemoryPackInclude]
     private Level level;
+
+    [MemoryPackInclude]
+    private CountModel counts;
 
     [MemoryPackInclude]
     private TailSample Above { get; init; } = new();
@@ -37,24 +40,12 @@ internal sealed partial class Baseline
     [MemoryPackInclude]
     private TailSample Below { get; init; } = new();
 
-    [MemoryPackInclude]
-    private int Learnt { get; set; }
-
     /// <summary>The mean size of the readings that are not 0, and how many it stands for.</summary>
     [MemoryPackInclude]
     private float Size { get; set; }
 
     [MemoryPackInclude]
     private int Sized { get; set; }
-
-    [MemoryPackInclude]
-    private float MeanValue { get; set; }
-
-    [MemoryPackInclude]
-    private float MeanSquaredError { get; set; }
-
-    [MemoryPackInclude]
-    private bool HasFractions { get; set; }
 
     [MemoryPackInclude]
     private bool HasNegatives { get; set; }
@@ -85,12 +76,12 @@ internal sealed partial class Baseline
     {
         const double BulkShare = 0.7;
         const float Far = 5;
-        var level = Quantiles.Of([.. samples.Select(sample => sample.Value - sample.Profile)], 0.5);
-        float[] errors = [.. samples.Select(sample => Math.Abs(sample.Value - sample.Profile - level) / sample.Width)];
+        var median = Quantiles.Of([.. samples.Select(sample => sample.Residual)], 0.5);
+        float[] errors = [.. samples.Select(sample => Math.Abs(sample.Residual - median) / sample.Width)];
         var bulk = Quantiles.Of([.. errors], BulkShare);
         var size = Quantiles.Of([.. samples.Select(sample => Math.Abs(sample.Value))], 0.5);
         var limit = Far * Math.Max(bulk, rules.Floor * size);
-        var baseline = new Baseline { level = new Level(level, bulk) };
+        var baseline = new Baseline { level = new Level(median, bulk) };
         for (var index = 0; index < samples.Count; index++)
         {
             if (!IsFar(index) || (!IsFar(index - 1) && !IsFar(index + 1)))
@@ -106,16 +97,21 @@ internal sealed partial class Baseline
         bool IsFar(int index) => index >= 0 && index < errors.Length && errors[index] > limit;
     }
 
+    /// <summary>A reading with its usual band. A series that has never been negative is not expected to be.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Point Place(int snapshot, Sample sample)
     {
         var usual = (float)(sample.Profile + Level);
-        var low = usual - (Below.Reach * sample.Width);
-        var high = usual + (Above.Reach * sample.Width);
-        return HasNegatives
+        var low = usual - (Below.Tail.Reach * sample.Width);
+        var high = usual + (Above.Tail.Reach * sample.Width);
+        return low >= 0 || HasNegatives || sample.Value < 0
             ? new Point(snapshot, sample.Value, usual, low, high)
-            : new Point(snapshot, sample.Value, Math.Max(0, usual), low < 0 && sample.Value >= 0 ? 0 : low, high);
+            : new Point(snapshot, sample.Value, usual < 0 ? 0 : usual, 0, high < 0 ? 0 : high);
     }
+
+    /// <summary>How far a reading lies above the level, in the noise of an ordinary moment.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public float ErrorOf(Sample sample) => (float)(sample.Residual - Level) / sample.Width;
 
     /// <summary>Minus the log of the chance of a reading so far out on its side. It is 0 within the band.</summary>
     /// <param name="sample">The reading.</param>
@@ -124,23 +120,48 @@ internal sealed partial class Baseline
     public double Surprise(Sample sample, bool isAlone, SeriesRules rules)
     {
         var error = ErrorOf(sample);
-        var tail = error > 0 ? Above : Below;
-        if (Math.Abs(error) <= tail.Reach)
+        var side = error > 0 ? Above : Below;
+        if (Math.Abs(error) <= side.Tail.Reach)
         {
             return 0;
         }
 
-        var surprise = tail.Surprise(Math.Abs(error), isAlone);
-        if (CountModel(sample, rules) is { } counts)
+        var surprise = side.Tail.Surprise(Math.Abs(error), isAlone);
+        if (isAlone || side.Tail.IsScaleless)
         {
-            var isSparse = error > 0 && counts.Mean <= LargestSparseMean;
-            surprise = Math.Min(counts.Surprise(sample.Value), surprise + (isSparse ? CountModelLead : 0));
+            surprise = Math.Min(surprise, side.RankSurprise(Math.Abs(error)));
         }
 
-        return surprise;
+        if (counts.For(sample, Level, rules.Traits.Counts) is not { } model)
+        {
+            return surprise;
+        }
+
+        var isSparse = error > 0 && model.Mean <= LargestSparseMean;
+        return Math.Min(model.Surprise(sample.Value), surprise + (isSparse ? CountModelLead : 0));
+    }
+
+    /// <summary>
+    /// The surprise of the smaller of two errors in a row, which each of the two then has. Rare spikes do not come in
+    /// pairs, so however spiky the series, its tail is taken to have a moderate shape. It may be 0.
+    /// </summary>
+    public double SustainedSurprise(Sample sample, float previousError, SeriesRules rules)
+    {
+        var error = ErrorOf(sample);
+        if (error > 0 != previousError > 0)
+        {
+            return 0;
+        }
+
+        var smaller = Math.Min(Math.Abs(error), Math.Abs(previousError));
+        var surprise = (error > 0 ? Above : Below).Tail.SurpriseWithShape(smaller, rules.Tuning.Shape);
+        return counts.For(sample, Level, rules.Traits.Counts) is { } model
+            ? Math.Min(surprise, model.Surprise(sample.Value))
+            : surprise;
     }
 
     /// <summary>Takes a reading as ordinary.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Learn(Sample sample, SeriesRules rules)
     {
         Record(sample, ErrorOf(sample), rules);
@@ -150,19 +171,17 @@ internal sealed partial class Baseline
     /// <summary>Lets the level follow a reading.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Follow(Sample sample, SeriesRules rules) =>
-        level.Follow(sample.Value - sample.Profile, sample.Width, rules.Floor * Size);
+        level.Follow(sample.Residual, sample.Width, rules.Floor * Size);
 
     public void Move(double change) => level.Move(change);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public float ErrorOf(Sample sample) => (float)(sample.Value - sample.Profile - Level) / sample.Width;
-
     /// <summary>Adds a reading, and the error that it had when it came, to what is usual.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Record(Sample sample, float error, SeriesRules rules)
     {
         const int RefitEvery = 32;
-        var isOutside = error > Above.Reach || -error > Below.Reach;
-        if (isOutside && Learnt >= Tuning.WarmUp)
+        var isOutside = error > Above.Tail.Reach || -error > Below.Tail.Reach;
+        if (isOutside && Above.Count >= Tuning.WarmUp)
         {
             const float Fading = 0.98f;
             Outside = (Fading * Outside) + 1;
@@ -170,56 +189,38 @@ internal sealed partial class Baseline
         }
 
         WasOutside = isOutside;
-        Learnt = Learnt == int.MaxValue ? CountMemory : Learnt + 1;
         HasNegatives |= sample.Value < 0;
-        if (sample.Value != 0)
-        {
-            Sized = Math.Min(Sized + 1, SizeMemory);
-            Size += (Math.Min(Math.Abs(sample.Value), Sized == 1 ? float.MaxValue : 4 * Size) - Size) / Sized;
-        }
-
-        HasFractions |= sample.Value != MathF.Truncate(sample.Value);
-        if (!HasFractions)
-        {
-            var rate = 1f / Math.Min(Learnt, CountMemory);
-            MeanValue += rate * (sample.Value - MeanValue);
-            var miss = error * sample.Width;
-            MeanSquaredError += rate * (Math.Min(miss * miss, float.MaxValue) - MeanSquaredError);
-        }
-
-        var isDue = Learnt % RefitEvery == 0 || (Sized == 1 && sample.Value != 0);
-        if (Above.Add(error) || isDue)
+        counts.Add(sample.Value, error * sample.Width);
+        var isFirstSize = Resize(Math.Abs(sample.Value));
+        var isHigher = Above.Add(error);
+        var isLower = Below.Add(-error);
+        var isDue = isFirstSize || Above.Count % RefitEvery == 0;
+        if (isHigher || isDue)
         {
             Fit(Above, Below, rules);
         }
 
-        if (Below.Add(-error) || isDue)
+        if (isLower || isDue)
         {
             Fit(Below, Above, rules);
         }
     }
 
-    /// <summary>A series that swings far one way is not in trouble for a small step the other way.</summary>
-    private void Fit(TailSample tail, TailSample opposite, SeriesRules rules) =>
-        tail.Fit(Math.Max(rules.Floor * Size, (float)rules.Tuning.Symmetry * opposite.Quantile), rules.Ordinary);
-
-    /// <summary>
-    /// The distribution of the reading, if it is a count: a whole number in a series of them, which is named as one or
-    /// varies as one. A steady 100 is no count.
-    /// </summary>
-    private NegativeBinomial? CountModel(Sample sample, SeriesRules rules)
+    /// <summary>Returns whether this is the first reading that is not 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool Resize(float size)
     {
-        if (HasFractions || HasNegatives || sample.Value < 0 || sample.Value != MathF.Truncate(sample.Value)
-            || (!rules.Traits.Counts && MeanSquaredError < 0.5 * MeanValue))
+        if (size == 0)
         {
-            return null;
+            return false;
         }
 
-        // Half an event is assumed, so that a series of zeros has a rate.
-        var readings = Math.Min(Learnt, CountMemory);
-        var events = (MeanValue * (double)readings) + 0.5;
-        var mean = Math.Max(events / readings * (sample.Profile == 0 ? 1 : 0.25), sample.Profile + Level);
-        var dispersion = Math.Max(LeastDispersion, MeanSquaredError * readings / events);
-        return new NegativeBinomial(mean, (dispersion * mean) + (mean * mean / events));
+        Sized += Sized < SizeMemory ? 1 : 0;
+        Size += ((Sized > 1 && size > 4 * Size ? 4 * Size : size) - Size) / Sized;
+        return Sized == 1;
     }
+
+    /// <summary>A series that swings far one way is not in trouble for a smaller step the other way.</summary>
+    private void Fit(TailSample side, TailSample opposite, SeriesRules rules) =>
+        side.Fit(Math.Max(rules.Floor * Size, opposite.Tail.Quantile), rules.Ordinary);
 }

@@ -48,6 +48,9 @@ internal readonly partial record struct Mark(int Series, MarkKind Kind, Point Po
     /// <summary>The snapshot in which that run began.</summary>
     public int RunFirst { get; init; }
 
+    /// <summary>How many other faults of the series are like that run.</summary>
+    public byte Repeats { get; init; }
+
     /// <summary>The readings just before it, once a run is strong enough to be shown.</summary>
     public Point[]? Lead { get; init; }
 }

@@ -7,7 +7,7 @@ namespace OrleansGraph.Mining.Incidents;
 /// <summary>How trouble in a metric travels along calls.</summary>
 internal enum MetricClass
 {
-    /// <summary>Callers share it, as they do slowness and errors. An unknown metric is taken to be like this.</summary>
+    /// <summary>Callers share it, as they do slowness and errors.</summary>
     Symptom,
 
     /// <summary>It belongs to the vertex itself, as CPU and memory do.</summary>
@@ -15,26 +15,29 @@ internal enum MetricClass
 
     /// <summary>It is an amount of traffic, which follows from what happens elsewhere.</summary>
     Load,
+
+    /// <summary>Its name does not say. Blame is passed on as for a symptom.</summary>
+    Unknown,
 }
 
 /// <summary>What a metric's name and the user's options say about it.</summary>
-/// <param name="Role">How its trouble travels.</param>
+/// <param name="Class">How its trouble travels.</param>
 /// <param name="HighWeight">How much a rise counts, from 0 to 1.</param>
 /// <param name="LowWeight">How much a fall counts.</param>
 /// <param name="IsShareOfSuccess">Whether it sits near 100%, so that a small fall is a large failure.</param>
 /// <param name="IsDuration">Whether it is a time that something takes.</param>
 /// <param name="Counts">Whether it is known to count something.</param>
 internal sealed record MetricTraits(
-    MetricClass Role, double HighWeight, double LowWeight, bool IsShareOfSuccess, bool IsDuration, bool Counts)
+    MetricClass Class, double HighWeight, double LowWeight, bool IsShareOfSuccess, bool IsDuration, bool Counts)
 {
     /// <summary>The direction that a name makes harmless still counts a little: no CPU at all may be a crash.</summary>
-    private const double Harmless = 0.12;
+    private const double Harmless = 0.08;
 
     private const string DurationWords = "latency duration delay lag rtt jitter wait elapsed p50 p90 p95 p99";
     private const string SuccessWords = "availability success successful health healthy ready up sli apdex";
 
     /// <summary>The first row that has a word of the name decides, so "memory_free" is harmful when low.</summary>
-    private static readonly (string Words, MetricClass Role, Tail Harmful)[] Vocabulary =
+    private static readonly (string Words, MetricClass Class, Tail Harmful)[] Vocabulary =
     [
         ("free available idle remaining battery", MetricClass.Resource, Tail.Low),
         ("error errors err failure failures failed fault faults timeout timeouts loss lost drops dropped retries "
@@ -50,12 +53,12 @@ internal sealed record MetricTraits(
     public static MetricTraits Of(string metric, TailChoice chosen)
     {
         var words = MetricNames.WordsOf(metric).ToHashSet(StringComparer.OrdinalIgnoreCase);
-        var (known, role, harmful) = Vocabulary.FirstOrDefault(
-            row => words.Overlaps(row.Words.Split(' ')), (Words: "", Role: MetricClass.Symptom, Harmful: Tail.Both));
+        var (known, kind, harmful) = Vocabulary.FirstOrDefault(
+            row => words.Overlaps(row.Words.Split(' ')), (Words: "", Class: MetricClass.Unknown, Harmful: Tail.Both));
         var tail = chosen.Of(metric);
         var other = tail is null ? Harmless : 0;
         return new MetricTraits(
-            role,
+            kind,
             HighWeight: (tail ?? harmful) == Tail.Low ? other : 1,
             LowWeight: (tail ?? harmful) == Tail.High ? other : 1,
             IsShareOfSuccess: known.StartsWith(SuccessWords, StringComparison.Ordinal)

@@ -12,6 +12,9 @@ internal sealed partial class Newcomers
     /// <summary>About so many counts of a snapshot are learnt from, so that a flood of new edges sets no norm.</summary>
     public const int SampleSize = 32;
 
+    /// <summary>Edges differ widely, so the tail is a heavy one. It is fixed, as the sample holds the smaller floods.</summary>
+    private const double Shape = 1.0 / 3;
+
     private const int LeastHistory = 100;
 
     /// <summary>A count with more evidence than this is kept out of what is usual.</summary>
@@ -32,10 +35,10 @@ internal sealed partial class Newcomers
     {
         const float Pace = 1.02f;
         var count = mark.Point.Value;
-        var excess = Counts.Count >= LeastHistory && count > Counts.Reach
-            ? rules.Traits.HighWeight * (Counts.Surprise(count, isAlone: false) - rules.Tuning.Ordinary)
+        var excess = Counts.Count >= LeastHistory && count > Counts.Tail.Reach
+            ? rules.Traits.HighWeight * (Counts.Tail.SurpriseWithShape(count, Shape) - rules.Tuning.Ordinary)
             : 0;
-        var point = mark.Point with { Usual = MathF.Round(Typical), High = Counts.Reach };
+        var point = mark.Point with { Usual = MathF.Round(Typical), High = Counts.Tail.Reach };
         if (teaches && excess < Fault)
         {
             Typical = Typical == 0 ? count : count > Typical ? Typical * Pace : Typical / Pace;

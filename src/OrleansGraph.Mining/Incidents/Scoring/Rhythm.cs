@@ -1,52 +1,51 @@
+using System.Runtime.CompilerServices;
 using MemoryPack;
 using OrleansGraph.Anomalies;
 
 namespace OrleansGraph.Mining.Incidents;
 
 /// <summary>
-/// The daily and weekly rhythm of one series. It keeps the mean of each slot of four weeks, and expects of a slot the
-/// median of the same slot on other days, which a fault on one of them does not move. Four models compete by how well
-/// they foretold the slots so far, and differ in which days they compare.
+/// The daily and weekly rhythm of one series. It expects of a slot the median of the same slot on other days, which a
+/// fault on one of them does not move. The models differ in which days they compare, and compete by how well they
+/// foretold the slots so far.
 /// </summary>
 [MemoryPackable]
 internal sealed partial class Rhythm
 {
-    private const int Days = 28;
-    private const int DaysPerWeek = 7;
-
     /// <summary>A model takes over when it has won this share of the two models' errors.</summary>
-    private const float Margin = 0.06f;
+    private const float Margin = 0.03f;
 
-    /// <summary>And when that is more than this share of the series' level.</summary>
+    /// <summary>The first rhythm must win far more, since a series never goes back to having none.</summary>
+    private const float FirstMargin = 0.22f;
+
+    /// <summary>What is won must also be more than this share of the series' level.</summary>
     private const float Trifle = 0.005f;
 
-    private const int Flat = 0;
-    private const int Daily = 1;
-    private const int WeekendsApart = 2;
-    private const int Weekly = 3;
-
-    /// <summary>The mean of each slot, in a ring. It is NaN where there was no reading.</summary>
-    [MemoryPackInclude]
-    private float[] Means { get; set; } = [];
-
-    /// <summary>How much the readings within each slot of a week varied, if slots hold several.</summary>
-    [MemoryPackInclude]
-    private float[] Ranges { get; set; } = [];
+    /// <summary>A model's running offset follows so many slots.</summary>
+    private const int BiasMemory = 24;
 
     [MemoryPackInclude]
-    private Contender[] Models { get; init; } = new Contender[Weekly + 1];
+    private Moments current;
 
     [MemoryPackInclude]
-    private int Model { get; set; }
+    private SlotHistory? History { get; set; }
+
+    /// <summary>By <see cref="RhythmModel"/>.</summary>
+    [MemoryPackInclude]
+    private Contender[] Models { get; init; } = new Contender[(int)RhythmModel.Weekly + 1];
+
+    [MemoryPackInclude]
+    private RhythmModel Model { get; set; }
+
+    /// <summary>The slots that had readings, and those of them on which the models were compared.</summary>
+    [MemoryPackInclude]
+    private int Closed { get; set; }
 
     [MemoryPackInclude]
     private int Compared { get; set; }
 
     [MemoryPackInclude]
-    private long Slot { get; set; }
-
-    [MemoryPackInclude]
-    private Moments Current { get; set; }
+    private double Slot { get; set; } = double.NaN;
 
     /// <summary>What the model expects of the slot before this one, of this one and of the next.</summary>
     [MemoryPackInclude]
@@ -55,227 +54,185 @@ internal sealed partial class Rhythm
     [MemoryPackInclude]
     private float TypicalDoubt { get; set; }
 
+    [MemoryPackInclude]
+    private float Width { get; set; }
+
     /// <summary>How far the days that this slot is compared with differ, and vary within it.</summary>
     public float Doubt { get; private set; }
 
     [MemoryPackIgnore]
-    public bool IsRhythmic => Model != Flat;
+    public bool IsRhythmic => Model != RhythmModel.Flat;
 
-    private int PerDay => Means.Length / Days;
+    /// <summary>The running mean of the slots.</summary>
+    private float Level => Of(RhythmModel.Flat).Bias;
 
-    /// <summary>Moves on to the moment of the next reading.</summary>
+    /// <summary>Whether a moment lies in the current slot.</summary>
+    public bool Holds(double moment) => Math.Floor(moment) == Slot;
+
+    /// <summary>Moves on to the moment of the next reading, forwards or backwards.</summary>
     /// <param name="moment">It, in slots.</param>
     /// <param name="calendar">Gives the length of a slot.</param>
     /// <param name="season">The user's choice of the model, if any.</param>
     /// <param name="mayChange">Whether another model may take over now.</param>
-    /// <returns>Whether one has.</returns>
-    public bool MoveTo(double moment, Calendar calendar, Season? season, bool mayChange)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void MoveTo(double moment, Calendar calendar, Season? season, bool mayChange)
     {
-        var slot = (long)Math.Floor(moment);
-        if (slot == Slot && Means.Length > 0)
-        {
-            return false;
-        }
-
-        if (Means.Length == 0)
-        {
-            Means = new float[Days * calendar.SlotsPerDay];
-            Ranges = new float[calendar.SnapshotsPerDay > calendar.SlotsPerDay ? DaysPerWeek * PerDay : 0];
-            Array.Fill(Means, float.NaN);
-            Array.Fill(Ranges, float.NaN);
-        }
-
-        CloseSlot();
-        var towardsPast = slot < Slot ? 1 : -1;
-        Slot = slot;
-        Foretell(towardsPast);
-        var before = Model;
-        Model = mayChange ? Choose(season) : Model;
-        if (IsRhythmic)
-        {
-            Describe(towardsPast, isNew: Model != before);
-        }
-
-        return Model != before;
-    }
-
-    /// <summary>A reading at a moment of the current slot, with what the rhythm expects of it.</summary>
-    public Sample Take(double moment, float value)
-    {
-        Current = Current.With(value);
-        if (!IsRhythmic)
-        {
-            return new Sample(value, 0, 1);
-        }
-
-        var offset = (float)(moment - Slot - 0.5);
-        var profile = Profile.Now + (Math.Abs(offset) * ((offset < 0 ? Profile.Before : Profile.After) - Profile.Now));
-        var relative = TypicalDoubt > 0 ? Doubt / TypicalDoubt : 1;
-        return new Sample(value, profile, MathF.Sqrt((1 + (relative * relative)) / 2));
-    }
-
-    /// <summary>Moves the slots before a lasting shift, which began so many slots ago, to its level.</summary>
-    public void Lift(float change, double slots, int direction)
-    {
-        for (var back = (long)slots + 1; back <= Means.Length; back++)
-        {
-            Means[Wrap(Slot - (direction * back), Means.Length)] += change;
-        }
-
-        Profile = (Profile.Before + change, Profile.Now + change, Profile.After + change);
-    }
-
-    private static int Wrap(long slot, int length) => (int)(slot % length is var rest and < 0 ? rest + length : slot % length);
-
-    /// <summary>1970 began on a Thursday.</summary>
-    private static bool IsWeekend(int dayOfRing) => dayOfRing % DaysPerWeek is 2 or 3;
-
-    private void CloseSlot()
-    {
-        if (Current.Count == 0)
+        if (Holds(moment))
         {
             return;
         }
 
-        var mean = Current.Mean;
-        Means[Wrap(Slot, Means.Length)] = mean;
-        if (Ranges.Length > 0)
+        History ??= SlotHistory.For(calendar);
+        CloseSlot();
+        var towardsKnown = moment < Slot ? 1 : -1;
+        Slot = Math.Floor(moment);
+        Foretell(towardsKnown);
+        var before = Model;
+        Model = mayChange ? Choose(season) : Model;
+        if (IsRhythmic)
         {
-            Ranges[Wrap(Slot, Ranges.Length)] = Current.Deviation;
-        }
-
-        Current = default;
-        var isFair = !float.IsNaN(Models[Daily].Expected) || (PerDay == 1 && !float.IsNaN(Models[Weekly].Expected));
-        Compared = Math.Min(Compared + (isFair ? 1 : 0), Means.Length);
-        var fading = 1 - (1f / Means.Length);
-        for (var model = Flat; model <= Weekly; model++)
-        {
-            ref var contender = ref Models[model];
-            var error = mean - contender.Expected - contender.Bias;
-            contender.Loss = isFair ? (fading * contender.Loss) + Math.Abs(error) : 0;
-            contender.Bias += float.IsNaN(error) ? 0 : error / Math.Min(++contender.Seen, 24);
+            Describe(towardsKnown, isNew: Model != before);
         }
     }
 
-    /// <summary>A model that has no days to compare falls back on the simpler one.</summary>
-    private void Foretell(int towardsPast)
+    /// <summary>Notes a reading at a moment of the current slot, and gives it with what is expected of it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Sample Take(double moment, float value)
     {
-        for (var model = Daily; model <= Weekly; model++)
+        current.Add(value);
+        if (!IsRhythmic)
         {
-            var (expected, doubt, days) = Compare(Slot, model, towardsPast);
-            Models[model].Expected = days == 0 ? (model == Daily ? float.NaN : Models[model - 1].Expected) : expected;
-            Models[model].Doubt = days == 0 ? Models[model - 1].Doubt
-                : days == 1 ? Math.Abs(expected - Models[model - 1].Expected) / 2
-                : doubt;
-            if (model == Daily && days == 1)
-            {
-                // One day cannot tell a fault from the rhythm.
-                Models[Daily].Doubt = Math.Abs(expected - Models[Flat].Bias) / 4;
-            }
+            return new Sample(value);
+        }
+
+        var offset = (float)(moment - Slot - 0.5);
+        var neighbour = offset < 0 ? Profile.Before : Profile.After;
+        return new Sample(value, Profile.Now + (Math.Abs(offset) * (neighbour - Profile.Now)), Width);
+    }
+
+    /// <summary>Moves the slots before a lasting shift to its level.</summary>
+    /// <param name="change">The shift.</param>
+    /// <param name="slots">How long ago it began.</param>
+    /// <param name="direction">1 if time runs forwards, and -1 if backwards.</param>
+    public void Lift(float change, double slots, int direction)
+    {
+        History!.Lift((long)Slot, change, (int)slots + 1, direction);
+        Profile = (Profile.Before + change, Profile.Now + change, Profile.After + change);
+    }
+
+    private ref Contender Of(RhythmModel model) => ref Models[(int)model];
+
+    private void CloseSlot()
+    {
+        if (current.Count == 0)
+        {
+            return;
+        }
+
+        var mean = current.Mean;
+        History!.Set((long)Slot, mean, current.Deviation);
+        current = default;
+        var isFair = !float.IsNaN(Of(RhythmModel.Daily).Expected);
+        Closed = Math.Min(Closed + 1, History.Length);
+        Compared = Math.Min(Compared + (isFair ? 1 : 0), History.Length);
+        var fading = 1 - (1f / History.Length);
+        foreach (ref var model in Models.AsSpan(0, isFair ? Models.Length : 1))
+        {
+            var error = mean - model.Expected - model.Bias;
+            model.Loss = isFair ? (fading * model.Loss) + Math.Abs(error) : model.Loss;
+            model.Seen = Math.Min(model.Seen + 1, BiasMemory);
+            model.Bias += error / model.Seen;
         }
     }
 
-    /// <summary>The median of a slot over the nearest days that a model compares, their spread and their number.</summary>
-    private (float Expected, float Doubt, int Days) Compare(long slot, int model, int towardsPast)
+    /// <summary>
+    /// A model that has no days to compare falls back on the simpler one. One day cannot tell a fault from the rhythm,
+    /// so it is doubted by how far it is from that.
+    /// </summary>
+    private void Foretell(int towardsKnown)
     {
-        Span<float> values = stackalloc float[DaysPerWeek];
-        var (day, hour) = Math.DivRem(Wrap(slot, Means.Length), PerDay);
-        var stride = towardsPast * (model == Weekly ? DaysPerWeek : 1);
-        var count = 0;
-        for (var other = (day + stride + Days) % Days; other != day && count < values.Length; other = (other + stride + Days) % Days)
+        var daily = History!.Compare((long)Slot, RhythmModel.Daily, towardsKnown);
+        Of(RhythmModel.Daily).Expected = daily.Median;
+        Of(RhythmModel.Daily).Doubt = daily.Days == 1 ? Math.Abs(daily.Median - Level) / 4 : daily.Spread;
+        for (var model = RhythmModel.WeekendsApart; model <= RhythmModel.Weekly; model++)
         {
-            var value = Means[(other * PerDay) + hour];
-            if (!float.IsNaN(value) && (model != WeekendsApart || IsWeekend(other) == IsWeekend(day)))
-            {
-                var place = count++;
-                for (; place > 0 && values[place - 1] > value; place--)
-                {
-                    values[place] = values[place - 1];
-                }
-
-                values[place] = value;
-            }
+            var (median, spread, days) = History.Compare((long)Slot, model, towardsKnown);
+            var simpler = Of(model - 1);
+            Of(model).Expected = days == 0 ? simpler.Expected : median;
+            Of(model).Doubt = days == 0 ? simpler.Doubt : days == 1 ? Math.Abs(median - simpler.Expected) / 2 : spread;
         }
-
-        var sorted = values[..count];
-        return count == 0
-            ? (float.NaN, 0, 0)
-            : (Quantiles.OfSorted(sorted, 0.5), Quantiles.OfSorted(sorted, 0.75) - Quantiles.OfSorted(sorted, 0.25), count);
     }
 
-    private int Choose(Season? season)
+    private RhythmModel Choose(Season? season)
     {
-        if (float.IsNaN(Models[Daily].Expected))
+        // Before two whole days, some slots have no other day to be compared with.
+        if (float.IsNaN(Of(RhythmModel.Daily).Expected) || Closed < 2 * History!.PerDay)
         {
             return Model;
         }
 
-        if (season is { } chosen)
+        return season switch
         {
-            return chosen switch
-            {
-                Season.TimeOfDay => Daily,
-                Season.Weekend or Season.TimeOfDayAndWeekend => WeekendsApart,
-                _ => Weekly,
-            };
-        }
+            null => Best(),
+            Season.TimeOfDay => RhythmModel.Daily,
+            Season.Weekend or Season.TimeOfDayAndWeekend => RhythmModel.WeekendsApart,
+            _ => RhythmModel.Weekly,
+        };
+    }
 
+    private RhythmModel Best()
+    {
         var best = Model;
-        var margin = Margin + (0.75f / MathF.Sqrt(Compared + 1));
-        for (var model = Flat; model <= Weekly; model++)
+        var chance = 1 / MathF.Sqrt(Compared + 1);
+        var trifle = Trifle * Compared * Math.Abs(Level);
+        for (var model = RhythmModel.Daily; model <= RhythmModel.Weekly; model++)
         {
-            var (mine, theirs) = (Models[model].Loss, Models[best].Loss);
-            var needed = (best == Flat || model == Flat ? 2 * margin : margin / 2) * (mine + theirs);
-            best = theirs - mine > Math.Max(needed, Trifle * Compared * Math.Abs(Models[Flat].Bias)) ? model : best;
+            var (mine, theirs) = (Of(model).Loss, Of(best).Loss);
+            var margin = best == RhythmModel.Flat ? FirstMargin + chance : Margin + (chance / 2);
+            best = theirs - mine > Math.Max(margin * (mine + theirs), trifle) ? model : best;
         }
 
         return best;
     }
 
-    private void Describe(int towardsPast, bool isNew)
+    /// <summary>Sets the profile and the width of the current slot.</summary>
+    private void Describe(int towardsKnown, bool isNew)
     {
-        var now = float.IsNaN(Models[Model].Expected) ? Models[Flat].Bias : Models[Model].Expected;
-        var within = 0f;
-        Profile = (now, now, now);
-        if (Ranges.Length > 0)
-        {
-            Profile = PerDay == 1 ? Profile : (Beside(-1), now, Beside(1));
-            within = TypicalRange();
-        }
-
-        Doubt = float.Hypot(Models[Model].Doubt, within);
-        TypicalDoubt += (Doubt - TypicalDoubt) / (isNew ? 1 : 2 * DaysPerWeek * MathF.Sqrt(PerDay));
+        var isKnown = !float.IsNaN(Of(Model).Expected);
+        var now = isKnown ? Of(Model).Expected : Level;
+        var between = isKnown ? Of(Model).Doubt : Of(RhythmModel.Flat).Loss / Math.Max(1, Compared);
+        Profile = History!.HasRanges && History.PerDay > 1 ? (Beside(-1), now, Beside(1)) : (now, now, now);
+        Doubt = float.Hypot(between, History.TypicalRange((long)Slot));
+        TypicalDoubt += (Doubt - TypicalDoubt) / (isNew ? 1 : 14 * MathF.Sqrt(History.PerDay));
+        var relative = TypicalDoubt > 0 ? Doubt / TypicalDoubt : 1;
+        Width = MathF.Sqrt((1 + (relative * relative)) / 2);
 
         float Beside(int slots) =>
-            Compare(Slot + slots, Model, towardsPast) is { Days: > 0 } other ? other.Expected : now;
-    }
-
-    /// <summary>The median, over the other days, of how much the readings within this slot vary.</summary>
-    private float TypicalRange()
-    {
-        Span<float> values = stackalloc float[DaysPerWeek];
-        var count = 0;
-        for (var day = 1; day < DaysPerWeek; day++)
-        {
-            values[count] = Ranges[Wrap(Slot + (day * PerDay), Ranges.Length)];
-            count += float.IsNaN(values[count]) ? 0 : 1;
-        }
-
-        return count == 0 ? 0 : Quantiles.Of(values[..count], 0.5);
+            History.Compare((long)Slot + slots, Model, towardsKnown) is { Days: > 0 } other ? other.Median : now;
     }
 
     /// <summary>A model's expectation of the current slot, its running offset, and its recent errors.</summary>
     internal record struct Contender(float Expected, float Doubt, float Bias, float Loss, int Seen);
 
-    /// <summary>The mean and spread of some readings, by Welford's updates.</summary>
-    internal readonly record struct Moments(int Count, float Mean, double Squares)
+    /// <summary>The mean and spread of some readings. They are summed as offsets from the first.</summary>
+    internal struct Moments
     {
-        public float Deviation => (float)Math.Sqrt(Squares / Count);
+        private float first;
+        private double sum;
+        private double squares;
 
-        public Moments With(float value)
+        public int Count { get; private set; }
+
+        public readonly float Mean => (float)(first + (sum / Count));
+
+        public readonly float Deviation => (float)Math.Sqrt(Math.Max(0, (squares - (sum * sum / Count)) / Count));
+
+        public void Add(float value)
         {
-            var mean = Mean + ((value - Mean) / (Count + 1));
-            return new Moments(Count + 1, mean, Squares + Math.Abs((double)(value - Mean) * (value - mean)));
+            first = Count++ == 0 ? value : first;
+            var offset = (double)value - first;
+            sum += offset;
+            squares += offset * offset;
         }
     }
 }

@@ -31,6 +31,9 @@ internal sealed partial class Run
     public float PeakError { get; private set; }
 
     [MemoryPackInclude]
+    private double LastExcess { get; set; }
+
+    [MemoryPackInclude]
     private double Sum { get; set; }
 
     /// <summary>Whether ordinary readings have ended it.</summary>
@@ -53,9 +56,13 @@ internal sealed partial class Run
 
         Readings.Add((sample, error, true));
         Last = point.Snapshot;
+        LastExcess = excess;
         Length++;
         Sum += excess;
     }
+
+    /// <summary>Gives its last unusual reading more evidence, now that the next has borne it out.</summary>
+    public void RaiseLast(double excess) => Sum += Math.Max(0, excess - LastExcess);
 
     public void AddOrdinary(Sample sample, float error)
     {

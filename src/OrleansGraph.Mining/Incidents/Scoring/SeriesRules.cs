@@ -8,6 +8,12 @@ namespace OrleansGraph.Mining.Incidents;
 /// <param name="season">The rhythm that the user chose, or null to find it.</param>
 internal sealed class SeriesRules(MetricTraits traits, Tuning tuning, Season? season)
 {
+    /// <summary>Beyond this, a reading's evidence grows only by its logarithm.</summary>
+    private const double Knee = 10;
+
+    /// <summary>A share of successes is watched so many times as closely: from 100% to 98% is an outage.</summary>
+    private const double SuccessPrecision = 50;
+
     public MetricTraits Traits => traits;
 
     public Tuning Tuning => tuning;
@@ -15,17 +21,20 @@ internal sealed class SeriesRules(MetricTraits traits, Tuning tuning, Season? se
     public Season? Season => season;
 
     /// <summary>The share of the level within which nothing is unusual.</summary>
-    public float Floor { get; } = (float)(traits.IsShareOfSuccess ? tuning.Floor / 50 : tuning.Floor);
+    public float Floor { get; } = (float)(tuning.Floor / (traits.IsShareOfSuccess ? SuccessPrecision : 1));
 
     /// <summary>The surprise, on one side, from which a reading is evidence.</summary>
     public double Ordinary { get; } = tuning.Ordinary + (traits.IsTwoSided ? Math.Log(2) : 0);
 
-    /// <summary>
-    /// The evidence of a reading. No tail is known far beyond the data, so great surprises count less and less.
-    /// </summary>
-    public double Excess(double surprise)
+    /// <summary>The evidence of a surprise. No tail is known far beyond the data, so a great one is cut down.</summary>
+    public double Excess(double surprise) => (surprise - Ordinary) switch
     {
-        var (excess, knee) = (surprise - Ordinary, tuning.Saturation);
-        return excess <= knee ? excess : knee * (1 + Math.Log(excess / knee));
-    }
+        double.NaN => 0,
+        <= Knee and var excess => excess,
+        var excess => Knee * (1 + Math.Log(Math.Min(excess, float.MaxValue) / Knee)),
+    };
+
+    /// <summary>How much the evidence of a rise or a fall counts.</summary>
+    public double WeightOf(bool isHigh) =>
+        traits.WeightOf(isHigh) * (traits.Class == MetricClass.Load ? tuning.LoadWeight : 1);
 }

@@ -22,7 +22,7 @@ internal sealed record EndedIncident(OpenIncident Incident, AlertKind Kind);
 [MemoryPackable]
 internal sealed partial class IncidentTracker
 {
-    /// <summary>Troubles that touch are one if they began within so many snapshots.</summary>
+    /// <summary>Troubles that touch are one if they began within so many snapshots, or within half their length.</summary>
     private const int Together = 2;
 
     /// <summary>Later trouble beside an incident is a new one if it is so many times as intense.</summary>
@@ -68,7 +68,7 @@ internal sealed partial class IncidentTracker
             && OpenIncident.Combine(signals.Select(signal => signal.RunScore), context.Tuning)
             >= context.Threshold + (signals.Exists(IsLasting) ? 0 : context.Tuning.Suddenness));
 
-    private static bool IsLasting(Signal signal) => signal.Last > signal.RunFirst && signal.RunScore >= SeriesScorer.Notable;
+    private static bool IsLasting(Signal signal) => signal.Last > signal.RunFirst && signal.RunScore >= Tuning.Notable;
 
     private void Take(Observation observation, TrackingContext context)
     {
@@ -91,7 +91,7 @@ internal sealed partial class IncidentTracker
         }
         else if (mark.Kind == MarkKind.Unusual)
         {
-            var role = key.Kind == SignalKind.Reading ? context.Rules.Of(key.Name.Metric).Traits.Role : MetricClass.Resource;
+            var role = key.Kind == SignalKind.Reading ? context.Rules.Of(key.Name.Metric).Traits.Class : MetricClass.Resource;
             var signal = new Signal(key, role);
             signal.Add(observation);
             Loose.Add(signal);
@@ -121,7 +121,8 @@ internal sealed partial class IncidentTracker
     /// </summary>
     private static bool IsNewTrouble(Signal signal, Mark mark, OpenIncident incident) =>
         signal.Key.Kind == SignalKind.Reading && mark.RunFirst > signal.Last && mark.RunFirst > incident.Opened + Together
-        && (signal.Score < 0.7 * incident.Strongest || mark.Excess > 3 * signal.Score);
+        && (!incident.Leads(signal) || mark.Excess > 3 * signal.Score
+            || mark.RunFirst - signal.Last > incident.Patience);
 
     private void Retire(Signal signal, OpenIncident incident)
     {
@@ -144,7 +145,7 @@ internal sealed partial class IncidentTracker
     private List<Signal> Current(int snapshot)
     {
         var loose = Loose.FindAll(signal => IsCurrent(signal) && Index[signal.Address].Incident is null);
-        if (Open.Count < 2 && !loose.Exists(signal => signal.RunScore >= SeriesScorer.Notable))
+        if (Open.Count < 2 && !loose.Exists(signal => signal.RunScore >= Tuning.Notable))
         {
             return [];
         }
@@ -196,7 +197,7 @@ internal sealed partial class IncidentTracker
 
         // Later trouble waits a snapshot, in which it may prove to be an incident of its own.
         Join(
-            fresh.FindAll(signal => Index[signal.Address].Incident is null && signal.RunScore >= SeriesScorer.Notable
+            fresh.FindAll(signal => Index[signal.Address].Incident is null && signal.RunScore >= Tuning.Notable
                 && (!later.Contains(signal) || (intensity > 0 && signal.RunFirst < snapshot))),
             host);
     }
@@ -207,7 +208,7 @@ internal sealed partial class IncidentTracker
         var host = touched[0];
         foreach (var other in touched.Skip(1))
         {
-            if (Math.Abs(other.First - host.First) > Together)
+            if (Math.Abs(other.First - host.First) > Math.Max(Together, (other.Last - other.First) / 2))
             {
                 host = other;
                 continue;

@@ -29,6 +29,9 @@ internal sealed class Neighbourhood(bool isDirected)
 
     public IEnumerable<string> SourcesAmong(string vertex, ICollection<string> among) => Shared(SourcesOf(vertex), among);
 
+    public IEnumerable<string> NeighboursAmong(string vertex, ICollection<string> among) =>
+        TargetsAmong(vertex, among).Concat(SourcesAmong(vertex, among));
+
     /// <summary>Adds an edge, or takes back one addition of it.</summary>
     public void Change(string source, string target, bool isAdded)
     {

@@ -42,6 +42,12 @@ internal readonly record struct Observation(SignalKey Key, Mark Mark)
     /// <summary>The metric that counts the rows of a vertex or a feed.</summary>
     public const string Rows = "rows";
 
+    /// <summary>How far its size is believed. A lone run of a restless metric may be huge, and mean little.</summary>
+    public double Credit { get; init; } = 1;
+
+    /// <summary>What it adds to its incident's rank. A fault that the series often has adds less.</summary>
+    public double Weight { get; init; }
+
     /// <summary>For links, where they changed.</summary>
     public LinkExtent? Extent { get; init; }
 

@@ -83,12 +83,15 @@ internal sealed partial class OpenIncident
         signals.Where(signal => signal.Last == snapshot && signal.State == MarkKind.Unusual).Select(signal => signal.Excess),
         tuning);
 
+    /// <summary>Whether a signal is among its strongest.</summary>
+    public bool Leads(Signal signal) => signal.Score >= 0.7 * Strongest;
+
     /// <summary>Notes whether a snapshot continues it, and whether that is its worst.</summary>
     public void Review(int snapshot, Tuning tuning)
     {
         // Among many members, chance alone makes some a little unusual in every snapshot.
-        var firm = Math.Clamp(Lasting * Strongest, SeriesScorer.Notable, Math.Max(SeriesScorer.Notable, Threshold));
-        if (Signals.Exists(signal => signal.Last == snapshot && signal.RunScore >= firm))
+        var firm = Math.Clamp(Lasting * Strongest, Tuning.Notable, Math.Max(Tuning.Notable, Threshold));
+        if (Signals.Exists(signal => signal.Last == snapshot && (signal.RunScore >= firm || (Leads(signal) && signal.IsNearPeak))))
         {
             Last = snapshot;
         }

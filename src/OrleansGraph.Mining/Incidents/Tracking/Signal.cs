@@ -4,7 +4,7 @@ namespace OrleansGraph.Mining.Incidents;
 
 /// <summary>The trouble of one series or one region of links, from its first unusual snapshot on.</summary>
 [MemoryPackable]
-internal sealed partial class Signal(SignalKey key, MetricClass role)
+internal sealed partial class Signal(SignalKey key, MetricClass @class)
 {
     /// <summary>A longer course is thinned to half.</summary>
     private const int LongestCourse = 96;
@@ -18,7 +18,7 @@ internal sealed partial class Signal(SignalKey key, MetricClass role)
     [MemoryPackIgnore]
     public SignalKey Address => IsShifted ? key with { Kind = SignalKind.Shift } : key;
 
-    public MetricClass Role => role;
+    public MetricClass Class => @class;
 
     /// <summary>For links, where they changed.</summary>
     public LinkExtent? Extent { get; private set; }
@@ -45,6 +45,15 @@ internal sealed partial class Signal(SignalKey key, MetricClass role)
     /// <summary>Its most unusual reading.</summary>
     public Point Peak { get; private set; }
 
+    /// <summary>Whether its latest unusual reading was at least half as far out as that.</summary>
+    public bool IsNearPeak { get; private set; }
+
+    /// <summary>The <see cref="Observation.Credit"/> of its best run.</summary>
+    public double Credit { get; private set; }
+
+    /// <summary>What it adds to its incident's rank: the weights of all its readings, as NetSpot sums.</summary>
+    public double Weight { get; private set; }
+
     /// <summary>What its latest reading was.</summary>
     public MarkKind State { get; private set; }
 
@@ -63,7 +72,8 @@ internal sealed partial class Signal(SignalKey key, MetricClass role)
         var mark = observation.Mark;
         if (mark.Kind == MarkKind.Unusual)
         {
-            AddUnusual(mark);
+            AddUnusual(mark, observation.Credit);
+            Weight += observation.Weight;
             Extent = observation.Extent;
             Ratio = Math.Max(Ratio, observation.Ratio);
         }
@@ -81,10 +91,10 @@ internal sealed partial class Signal(SignalKey key, MetricClass role)
         Plot(mark.Point);
     }
 
-    private void AddUnusual(Mark mark)
+    private void AddUnusual(Mark mark, double credit)
     {
         const double WeakLeadIn = 0.25;
-        if (Score == 0 || (mark.RunFirst > First && Score < Math.Min(SeriesScorer.Notable, WeakLeadIn * mark.RunScore)))
+        if (Score == 0 || (mark.RunFirst > First && Score < Math.Min(Tuning.Notable, WeakLeadIn * mark.RunScore)))
         {
             First = mark.RunFirst;
         }
@@ -95,6 +105,8 @@ internal sealed partial class Signal(SignalKey key, MetricClass role)
             Peak = mark.Point;
         }
 
+        IsNearPeak = (mark.Point.Value - mark.Point.Usual) / (Peak.Value - Peak.Usual) >= 0.5;
+        Credit = mark.RunScore >= Score ? credit : Credit;
         PeakExcess = Math.Max(PeakExcess, mark.Excess);
         Last = mark.Point.Snapshot;
         Excess = mark.Excess;

@@ -8,7 +8,7 @@ namespace OrleansGraph.Mining.Incidents;
 /// </summary>
 /// <remarks>
 /// A quiet vertex joins its neighbours only where one trouble could pass through it or come from it. Two services with
-/// a common caller that is itself well are two troubles.
+/// a common caller that is itself well are two troubles, unless the same symptom struck both in the same snapshot.
 /// </remarks>
 internal sealed class SignalRegions
 {
@@ -44,6 +44,7 @@ internal sealed class SignalRegions
         LinkNeighbours();
         LinkReadingsToLinks();
         AddFailingCallers();
+        LinkSiblings();
     }
 
     /// <summary>The regions that hold a notable signal, heaviest first within each connected part.</summary>
@@ -60,7 +61,7 @@ internal sealed class SignalRegions
     {
         _ when signal.Extent is { } extent => [.. extent.Core.Select(vertex => vertex.Name)],
         (_, var vertex, null) => [vertex],
-        (_, _, var target) when isDirected && signal.Role != MetricClass.Load => [target],
+        (_, _, var target) when isDirected && signal.Class != MetricClass.Load => [target],
         var (_, source, target) => [target, source],
     };
 
@@ -110,7 +111,7 @@ internal sealed class SignalRegions
     {
         foreach (var vertex in signals.SelectMany(signal => signal.Extent?.Core ?? []).Select(core => core.Name))
         {
-            Link(vertex, neighbourhood.TargetsAmong(vertex, troubled).Concat(neighbourhood.SourcesAmong(vertex, troubled)), 0);
+            Link(vertex, neighbourhood.NeighboursAmong(vertex, troubled), 0);
         }
     }
 
@@ -124,6 +125,24 @@ internal sealed class SignalRegions
                 && 3 * targets.Count >= 2 * neighbourhood.TargetsOf(caller.Key).Count)
             {
                 Link(caller.Key, targets, 0);
+            }
+        }
+    }
+
+    private void LinkSiblings()
+    {
+        var together = signals
+            .Where(signal => neighbourhood.IsDirected && signal is { Class: MetricClass.Symptom, RunScore: >= Tuning.Notable })
+            .GroupBy(signal => (signal.Key.Name.Metric, signal.RunFirst), signal => PlacesOf(signal, isDirected: true)[0]);
+        foreach (var places in together.Select(group => group.Distinct().ToList()).Where(places => places.Count > 1))
+        {
+            var callers = places.SelectMany(place => neighbourhood.SourcesOf(place).Select(caller => (caller, place)));
+            foreach (var siblings in callers.GroupBy(call => call.caller, call => call.place).OrderBy(group => group.Key, StringComparer.Ordinal))
+            {
+                if (siblings.Skip(1).Any())
+                {
+                    Link(siblings.First(), siblings.Skip(1), 0);
+                }
             }
         }
     }
@@ -143,7 +162,7 @@ internal sealed class SignalRegions
         foreach (var part in parts.ToSets())
         {
             var members = SignalsOf(part);
-            if (members.Exists(signal => signal.RunScore >= SeriesScorer.Notable) && isWanted(members))
+            if (members.Exists(signal => signal.RunScore >= Tuning.Notable) && isWanted(members))
             {
                 regions.AddRange(members.Count == 1 ? [members] : Solve(part, [.. linksOf[part[0]]]));
             }
@@ -160,7 +179,7 @@ internal sealed class SignalRegions
             (Array.BinarySearch(part, partLinks[link].Item1), Array.BinarySearch(part, partLinks[link].Item2)));
         var solver = new HeaviestSubgraph(graph);
         var own = Array.ConvertAll(part, node => weights[node]);
-        while (part.Where((node, index) => own[index] > 0 && signals[node].RunScore >= SeriesScorer.Notable).Any()
+        while (part.Where((node, index) => own[index] > 0 && signals[node].RunScore >= Tuning.Notable).Any()
             && solver.Find(own, 0, CancellationToken.None).Nodes is { Length: > 0 } found)
         {
             Array.ForEach(found, index => own[index] = Erased);
