@@ -10,6 +10,7 @@ public class MetricsTests
 
     [Theory]
     [InlineData("time,vertex,cpu,memory\n0,a,1.5,20\n0,b,2,\n1,a,3,NA\n", AtVertices)]
+    [InlineData("time,target,cpu,memory\n0,a,1.5,20\n0,b,2,\n1,a,3,NA\n", AtVertices)]
     [InlineData("time;host;cpu;memory\n0;a;1,5;20\n0;b;2;\n1;a;3;\n", AtVertices)]
     [InlineData("time,vertex,metric,value\n0,a,cpu,1.5\n0,a,memory,20\n0,b,cpu,2\n1,a,cpu,3\n", AtVertices)]
     [InlineData("time,service,variable,x\n0,a,cpu,1.5\n0,a,memory,20\n0,b,cpu,2\n1,a,cpu,3\n", AtVertices)]
@@ -47,6 +48,15 @@ public class MetricsTests
         Assert.Equal("cpu@a 3:1 | rps@a-b 1:5", Show(dataset));
         Assert.Equal([1, 2, 0, 0], graph.Links.CountEdgesBySnapshot());
         Assert.Equal((4, 3, 2), (graph.Summary.Rows, graph.Summary.Vertices, graph.Summary.Edges));
+    }
+
+    [Fact]
+    public void Names_that_differ_only_in_case_stay_apart_with_a_warning()
+    {
+        var graph = MetricGraph.From(Read(new(), "time,vertex,metric,value\n0,a,cpu,1\n1,a,CPU,2\n"), default);
+
+        Assert.Equal(["CPU", "cpu"], graph.Metrics);
+        Assert.Contains("only in letter case", Assert.Single(graph.Warnings));
     }
 
     [Fact]

@@ -129,7 +129,8 @@ internal sealed class MetricColumns
     private void Consider(int column)
     {
         var name = table.NameOf(column);
-        var isChosen = choice.ChoosesMetric(column, name);
+        var isChosen = choice.ChoosesMetric(column, name)
+            || (name is not null && rules.Metrics.Contains(name) && choice.InfersMetric(name));
         if (!isChosen && (!choice.InfersMetric(name) || !Suits(table, column)))
         {
             return;

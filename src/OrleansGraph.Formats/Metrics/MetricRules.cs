@@ -8,6 +8,9 @@ internal sealed record MetricRules
     /// <summary>The names in the network, which help to tell a header from data.</summary>
     public IReadOnlySet<string> Known { get; init; } = new HashSet<string>();
 
+    /// <summary>The graph's metrics so far. A column of such a name is one, whatever its cells look like.</summary>
+    public IReadOnlySet<string> Metrics { get; init; } = new HashSet<string>();
+
     /// <summary>What a table is taken for if its columns could be either edges or readings at vertices.</summary>
     public InputKind? Expected { get; init; }
 
@@ -41,6 +44,7 @@ internal sealed record MetricRules
         return new()
         {
             Known = network,
+            Metrics = onEdges.Concat(atVertices).Where(MetricHeaders.Measures).ToHashSet(),
             Expected = onEdges.Any(IsPlain) ? InputKind.Graph
                 : graph.Settings.Kind ?? (network.Count > 0 ? InputKind.Readings : null),
             UnnamedValues = graph.UnnamedValues ? valued : [],

@@ -1,3 +1,5 @@
+using OrleansGraph.Metrics;
+
 namespace OrleansGraph.Formats;
 
 /// <summary>What the rows of a table are about.</summary>
@@ -97,7 +99,7 @@ internal static class TableShapes
     }
 
     private static bool HasMetrics(Table table, ColumnMap named) =>
-        named.Has(Role.Value) || FreeColumns(table, named).Exists(column => MetricColumns.Suits(table, column));
+        named.Has(Role.Value) || MetricsAmong(table, FreeColumns(table, named)).Count > 0;
 
     /// <summary>Whether all beside the time are numbers, and too many or too fractional to be an edge's ends.</summary>
     private static bool HasReadingsForEnds(Table table, ColumnMap named)
@@ -114,28 +116,36 @@ internal static class TableShapes
     /// </summary>
     private static int OwnerColumn(Table table, ColumnMap named, MetricRules rules)
     {
-        if (table.Header is not { } header || named.Has(Role.Target) || header.Count(rules.Known.Contains) > 1)
+        if (table.Header is not { } header || header.Count(rules.Known.Contains) > 1
+            || (named.Has(Role.Source) && named.Has(Role.Target)))
         {
             return -1;
         }
 
         var free = FreeColumns(table, named);
-        var words = free.FindAll(column =>
-            table.Mostly(column, cell => !CellKinds.IsTime(cell) && !ValueParser.IsMissing(cell) && !IsNumeric(cell)));
+        var words = free.FindAll(column => table.Mostly(column, IsWord));
         var known = words.FindAll(column => table.SampleOf(column).All(rules.Known.Contains));
-        if ((known.Count == 1 ? known : words) is not [var owner] || (named.Has(Role.Source) && known.Count == 0))
+        if (known.Count == 0 && (named.Has(Role.Source) || named.Has(Role.Target)))
+        {
+            // One end of an edge is a vertex by itself if the other would have to be a column of fractions.
+            var isAlone = words.Count == 0 && free.Take(1).Any(column => HasFractions(table, column));
+            return isAlone ? Math.Max(named[Role.Source], named[Role.Target]) : -1;
+        }
+
+        if ((known.Count == 1 ? known : words) is not [var owner])
         {
             return -1;
         }
 
-        var numbers = free.FindAll(column => column != owner && MetricColumns.Suits(table, column));
+        var numbers = MetricsAmong(table, free);
         var hasMetrics = numbers.Count > 0 || named.Has(Role.Value);
         var isOwner = known.Count == 1 || named.Has(Role.Metric)
-            || Metrics.MetricNames.WordsOf(header[owner]).Any(Owners.Contains)
+            || MetricNames.WordsOf(header[owner]).Any(Owners.Contains)
             || (rules.Expected is null && numbers.Take(1).Any(column => HasFractions(table, column)));
         return hasMetrics && isOwner ? owner : -1;
 
-        static bool IsNumeric(string cell) => CellKinds.IsClock(cell) || MetricColumns.IsNumber(cell);
+        static bool IsWord(string cell) => !CellKinds.IsTime(cell) && !ValueParser.IsMissing(cell)
+            && !CellKinds.IsClock(cell) && !MetricColumns.IsNumber(cell);
     }
 
     /// <summary>A column of metrics' names counts beside a value column, unless it holds numbers itself.</summary>
@@ -149,7 +159,7 @@ internal static class TableShapes
         }
 
         roles[Role.Metric] = column;
-        if (!roles.Has(Role.Value) && FreeColumns(table, roles).FindAll(at => MetricColumns.Suits(table, at)) is [var only])
+        if (!roles.Has(Role.Value) && MetricsAmong(table, FreeColumns(table, roles)) is [var only])
         {
             roles[Role.Value] = only;
         }
@@ -164,6 +174,9 @@ internal static class TableShapes
 
         return roles;
     }
+
+    private static List<int> MetricsAmong(Table table, List<int> columns) =>
+        columns.FindAll(column => MetricColumns.Suits(table, column));
 
     private static bool HasFractions(Table table, int column) =>
         table.SampleOf(column).Any(cell => CellKinds.IsNumber(cell) && cell.AsSpan().ContainsAny('.', ','));

@@ -83,6 +83,7 @@ internal sealed class MetricCutter(Dataset dataset, GraphRows rows, Timeline tim
                 .. timeline.Warnings,
                 .. tally.Warnings(links is { EdgeCount: 0 } ? options.MinWeight : null),
                 .. VertexReadings.Mention(topology is null ? [] : unlinked, "readings but no edge in --graph"),
+                .. MetricNames.WarningsOnCase(series.Select(name => name.Metric)),
             ],
             Notes = [.. dataset.Notes, .. timeline.Notes],
         };

@@ -72,6 +72,12 @@ internal static class MetricNames
         }
     }
 
+    /// <summary>A warning for each set of names that may be one metric, as they differ only in letter case.</summary>
+    public static IEnumerable<string> WarningsOnCase(IEnumerable<string> names) =>
+        from alike in names.Distinct().Order(StringComparer.Ordinal).GroupBy(name => name.ToUpperInvariant())
+        where alike.Count() > 1
+        select $"The metrics {List(alike)} differ only in letter case, and are kept apart.";
+
     /// <summary>Names in quotes, for a sentence. A very long list ends with the number that is left out.</summary>
     public static string List(IEnumerable<string> names)
     {

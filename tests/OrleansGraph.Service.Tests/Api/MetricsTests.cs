@@ -69,6 +69,7 @@ public sealed class MetricsTests(LocalServer server) : IAsyncLifetime
 
     [Theory]
     [InlineData("time,vertex,cpu,memory\n1,a,1,2\n1,b,1,lots\n", "line 3: \"lots\", for the metric \"memory\"")]
+    [InlineData("time,vertex,cpu,memory\n1,b,1,lots\n", "line 2: \"lots\", for the metric \"memory\"")]
     [InlineData("time,vertex,cpu\n2026-01-01,a,1\n", "timed by dates")]
     [InlineData("source,target,start,end\na,b,0,5\n", "edge intervals")]
     public async Task A_batch_that_does_not_fit_is_refused_whole(string batch, string cause)
