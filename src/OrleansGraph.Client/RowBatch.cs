@@ -49,16 +49,19 @@ public sealed class RowBatch
         (rows, row) => rows.Pieces.Add(new SeriesPiece(Name(row.Vertex), [row.Time.Value], [Finite(row.Value)])));
 
     /// <summary>
-    /// Readings of named metrics. Each is at its source vertex if its target is null, and otherwise on that edge. NaN is
-    /// a missing value. The graph needs no network first.
+    /// Readings of named metrics. Each is at its source vertex if its target is null, and otherwise on that edge. NaN
+    /// is a missing value. The graph needs no network first.
     /// </summary>
     public static RowBatch OfMetrics(
         IEnumerable<(string Source, string? Target, RowTime Time, string Metric, double Value)> readings) => Build(
         readings,
         row => row.Time,
         kind => (MetricRows.Part, new MetricRows(kind)),
-        (rows, row) => rows.Add(
-            Name(row.Source), row.Target is null ? null : Name(row.Target), row.Time.Value, Name(row.Metric), row.Value));
+        (rows, row) =>
+        {
+            var target = row.Target is null ? null : Name(row.Target);
+            rows.Add(Name(row.Source), target, row.Time.Value, Name(row.Metric), row.Value);
+        });
 
     /// <summary>The fixed network of a graph of readings. It replaces the one before.</summary>
     public static RowBatch OfNetwork(IEnumerable<Edge> edges) => Build(

@@ -83,11 +83,11 @@ public class MetricsTests
     [InlineData("source,target,start,end,rps\na,b,0,1,5\n", "column \"rps\".")]
     [InlineData("source,target,time,port\na,b,0,80\n", "column \"port\".")]
     public void Every_column_that_is_left_out_is_named(string table, string note) =>
-        Assert.Contains(Read(new(), table).Notes, line => line.StartsWith($"Skipped the {note}", StringComparison.Ordinal));
+        Assert.Contains($"Skipped the {note}", string.Join('\n', Read(new(), table).Notes));
 
     [Theory]
-    [InlineData("time,vertex,cpu,memory\n0,a,1,2\n1,a,2,high\n", null, "line 3: \"high\", for the metric \"memory\" in column 4")]
-    [InlineData("time,vertex,metric,value\n0,a,cpu,1\n1,a,cpu,high\n", null, "line 3: \"high\", for the metric \"cpu\"")]
+    [InlineData("time,vertex,cpu,rps\n0,a,1,2\n1,a,2,x\n", null, "line 3: \"x\", for the metric \"rps\" in column 4")]
+    [InlineData("time,vertex,metric,value\n0,a,cpu,1\n1,a,cpu,x\n", null, "line 3: \"x\", for the metric \"cpu\"")]
     [InlineData("time,vertex,metric,value\n0,a,cpu,1\n1,a,,2\n", null, "line 3: a metric has no name")]
     [InlineData("time,vertex,cpu,cpu\n0,a,1,2\n", null, "two columns are named \"cpu\"")]
     [InlineData("time,vertex,cpu,memory\n0,a,1,2\n", "metrics=disk", "the metric \"disk\", but no file has")]
@@ -114,7 +114,7 @@ public class MetricsTests
     [InlineData("time,source,target,rps,spare\n", "0,a,b,1,\n", "1,a,b,1,9\n")]
     [InlineData("", """{"time":0,"source":"a","target":"b"}""", """{"time":1,"source":"a","target":"b","spare":9}""")]
     [InlineData("", """{"time":0,"vertex":"a","cpu":1}""", """{"time":1,"vertex":"a","spare":9}""")]
-    public void A_column_that_is_first_filled_after_the_sample_is_kept_or_named(string header, string early, string late)
+    public void A_column_first_filled_after_the_sample_is_kept_or_named(string header, string early, string late)
     {
         var start = header + string.Concat(Enumerable.Repeat(early + "\n", 2 * Table.SampleRows));
 

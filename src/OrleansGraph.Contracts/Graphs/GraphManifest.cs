@@ -60,7 +60,9 @@ internal sealed record GraphManifest([property: Id(0)] string Name, [property: I
     public InputKind? Kind() =>
         Array.Exists(Metrics, use => use.OnEdges) ? InputKind.Graph : TimedParts.KindOf(Schema?.Part) ?? Settings.Kind;
 
-    /// <summary>What can be said of it without its record or its rows, which is all that reading a batch needs.</summary>
+    /// <summary>
+    /// What can be said of it without its record or its rows, which is all that reading a batch needs.
+    /// </summary>
     public GraphInfo Outline() => new()
     {
         Name = Name,

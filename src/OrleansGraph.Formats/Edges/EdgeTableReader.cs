@@ -46,7 +46,7 @@ internal sealed class EdgeTableReader
     /// <param name="table">The table, which has rows.</param>
     /// <param name="columns">The roles.</param>
     /// <param name="sink">Takes the edges.</param>
-    /// <param name="readElsewhere">Is offered each row of a table that has late columns, and says if it took it.</param>
+    /// <param name="readElsewhere">Is offered each row first, and says if it took it.</param>
     public static void Read(Table table, ColumnMap columns, EdgeSink sink, Func<bool>? readElsewhere = null)
     {
         var scan = sink.Scan;

@@ -10,7 +10,9 @@ internal static class MetricHeaders
         "id ids idx uid uuid guid pid key port label class category code type kind version name ip address zip asn "
         + "timestamp ts date at");
 
-    /// <summary>These do so only as the whole name: <c>index</c> numbers the rows, and <c>heat_index</c> does not.</summary>
+    /// <summary>
+    /// These do so only as the whole name: <c>index</c> numbers the rows, and <c>heat_index</c> does not.
+    /// </summary>
     private static readonly HashSet<string> Labels = Set(
         "index row rownumber line no nr number seq sequence sport dport srcport dstport protocol proto vlan httpstatus "
         + "month week weekday hour minute latitude longitude lon lng peer neighbour neighbor unit units comment "

@@ -3,7 +3,9 @@ using OrleansGraph.Metrics;
 
 namespace OrleansGraph.Formats;
 
-/// <summary>Reads rows of metrics at vertices or on edges, named by the header, by a column of names, or both.</summary>
+/// <summary>
+/// Reads rows of metrics at vertices or on edges, named by the header, by a column of names, or both.
+/// </summary>
 internal sealed class MetricTableReader
 {
     /// <summary>Past so many metrics, a row that fills under a quarter of them keeps only those.</summary>

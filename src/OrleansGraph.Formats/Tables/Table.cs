@@ -76,8 +76,9 @@ internal abstract class Table(InputFile file) : IDisposable
     public string Text(int column) => Encoding.UTF8.GetString(this[column]);
 
     /// <summary>The name of a column, also of a late one, or null if it has none.</summary>
-    public string? NameOf(int column) =>
-        Header is null ? null : Header.ElementAtOrDefault(column) ?? LateColumns.ElementAtOrDefault(column - Header.Count);
+    public string? NameOf(int column) => Header is null
+        ? null
+        : Header.ElementAtOrDefault(column) ?? LateColumns.ElementAtOrDefault(column - Header.Count);
 
     /// <summary>Whether the current row is the header again, as it is where files were joined.</summary>
     public bool RepeatsHeader() =>

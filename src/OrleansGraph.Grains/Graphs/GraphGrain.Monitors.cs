@@ -24,7 +24,8 @@ internal sealed partial class GraphGrain
         MonitorGrain.CheckRows(kind, graph.Manifest);
         if (graph.Manifest.AllMetrics() is [_, ..] metrics)
         {
-            kind.CheckMetrics?.Invoke(kind.ParseOptions(request.Options), metrics, graph.Manifest.Schema?.PlainMetric());
+            var first = graph.Manifest.Schema?.PlainMetric();
+            kind.CheckMetrics?.Invoke(kind.ParseOptions(request.Options), metrics, first);
         }
 
         var earlier = Array.Find(graph.Monitors, monitor => monitor.Request.Name == request.Name);

@@ -59,7 +59,13 @@ internal sealed partial class GraphGrain : Grain, IGraphGrain
         {
             Lease(graph.Manifest, GraphLoader.Lease);
             var (kind, metrics, input) = await loader.Build(grains, graph.Manifest, Census);
-            info = info with { Kind = kind, Metrics = info.Metrics ?? metrics, Vertices = input.Vertices, Edges = input.Edges };
+            info = info with
+            {
+                Kind = kind,
+                Metrics = info.Metrics ?? metrics,
+                Vertices = input.Vertices,
+                Edges = input.Edges,
+            };
             return graph.Manifest.Axis is null
                 ? info with { Snapshots = input.Snapshots, Start = input.Start, End = input.End }
                 : info;

@@ -52,7 +52,7 @@ internal sealed class MonitorGrain : Grain, IMonitorGrain
             return;
         }
 
-        string[] parts = graph.Schema is null ? [TimedParts.PartOf(rows)] : [.. graph.Schemas().Select(own => own.Part)];
+        var parts = graph.Schemas().Select(schema => schema.Part).DefaultIfEmpty(TimedParts.PartOf(rows)).ToList();
         if (!parts.Any(kind.Follows))
         {
             var suitable = MonitorCatalog.All.Where(other => parts.Any(other.Follows)).Select(other => other.Name);

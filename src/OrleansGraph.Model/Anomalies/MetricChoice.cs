@@ -3,7 +3,7 @@ using OrleansGraph.Metrics;
 namespace OrleansGraph.Anomalies;
 
 /// <summary>The one metric that the search for anomalous regions looks at, among those of a graph.</summary>
-/// <param name="Metric">Its name, or null for the rows' own value or count, combined as <c>--aggregate</c> says.</param>
+/// <param name="Metric">Its name, or null for the rows' own value or count.</param>
 /// <param name="OnEdges">Whether it is read on edges. Otherwise it is read at vertices.</param>
 internal sealed record MetricChoice(string? Metric, bool OnEdges)
 {

@@ -29,7 +29,10 @@ internal static class LinkGraph
             return null;
         }
 
-        var rows = new EdgeRows(EdgeForm.Events, labelled.TimeKind, hasValues: false) { Positions = labelled.Positions };
+        var rows = new EdgeRows(EdgeForm.Events, labelled.TimeKind, hasValues: false)
+        {
+            Positions = labelled.Positions,
+        };
         labelled.Links.ForEach(row =>
             rows.Add(labelled.Texts[row.Link.Source], labelled.Texts[row.Link.Target], row.Time));
         return rows;

@@ -48,7 +48,9 @@ internal static class MetricNames
         return [.. words];
     }
 
-    /// <summary>Whether a name says that its metric counts something: <c>errors</c>, but not <c>error_rate</c>.</summary>
+    /// <summary>
+    /// Whether a name says that its metric counts something: <c>errors</c>, but not <c>error_rate</c>.
+    /// </summary>
     public static bool Counts(string name)
     {
         var words = WordsOf(name);

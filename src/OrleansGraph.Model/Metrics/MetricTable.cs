@@ -7,7 +7,7 @@ namespace OrleansGraph.Metrics;
 /// <param name="hasValue">See <see cref="HasValue"/>.</param>
 internal sealed class MetricTable(string[] metrics, bool hasValue)
 {
-    private static readonly bool[] Places = [false, true];
+    private static readonly bool[] EitherPlace = [false, true];
 
     private readonly Dictionary<long, int> places = [];
     private readonly List<MemberRows> members = [];
@@ -45,7 +45,7 @@ internal sealed class MetricTable(string[] metrics, bool hasValue)
     /// <summary>The metrics that the rows have. One without any number is left out, unless it is the value.</summary>
     public IEnumerable<MetricUse> Uses()
     {
-        foreach (var onEdges in Places.Where(HasRows))
+        foreach (var onEdges in EitherPlace.Where(HasRows))
         {
             if (metrics.Length == 0 || hasValue)
             {

@@ -13,7 +13,9 @@ internal readonly struct PackedNumbers
 {
     private const int Unpacked = sizeof(double);
 
-    /// <summary>Whole numbers up to this are exact in a double, and the range of their steps fits seven bytes.</summary>
+    /// <summary>
+    /// Whole numbers up to this are exact in a double, and the range of their steps fits seven bytes.
+    /// </summary>
     private const double LargestWhole = 1L << 52;
 
     private readonly byte[] codes;

@@ -6,11 +6,11 @@ namespace OrleansGraph.Metrics;
 /// <summary>Where the rows of one series lie, and how those of one snapshot become a reading.</summary>
 internal sealed class SeriesRows
 {
-    /// <summary>Sums of readings of this size still fit a float.</summary>
-    private const double LargestReading = 1e28;
-
     /// <summary>The column of rows that are counted, and so have the value 1.</summary>
     public const int NoColumn = -1;
+
+    /// <summary>Larger readings are cut down to this, so that their sums still fit a float.</summary>
+    private const double LargestReading = 1e28;
 
     private readonly List<(MemberRows Rows, int Column)> members = [];
     private List<SeriesPiece>? pieces;

@@ -14,7 +14,9 @@ public sealed record GraphInfo
     /// <summary>What its rows are, once that is known.</summary>
     public InputKind? Kind { get; init; }
 
-    /// <summary>The metrics that its rows have had. Those of a static graph are known only once it is counted.</summary>
+    /// <summary>
+    /// The metrics that its rows have had. Those of a static graph are known only once it is counted.
+    /// </summary>
     public MetricSummary? Metrics { get; init; }
 
     /// <summary>

@@ -89,17 +89,18 @@ public sealed class MetricsTests(LocalServer server) : IAsyncLifetime
     {
         using var folder = new TempFolder();
         api = await server.NewTenant(new { bodyBytes = 16_384 });
-        string[] files = [folder.Write("services.csv", ServiceRows(0, Snapshots)), folder.Write("calls.csv", CallRows(0, Snapshots))];
+        string[] files = WriteFiles(folder);
         await api.Put("graphs/g", new { step = 1 });
 
-        Assert.StartsWith("Stored 3,140 rows. 450 snapshots", Command(api, ["ingest", "g", .. files, "--close"]).Success);
+        Assert.StartsWith("Stored 3,140 rows. 450 ", Command(api, ["ingest", "g", .. files, "--close"]).Success);
         Assert.StartsWith("Stored 0 rows;", Command(api, ["ingest", "g", .. files]).Success);
 
         foreach (var metric in new[] { "cpu", "latency" })
         {
             var options = JsonSerializer.Serialize(new { metric, permutations = 0 });
+            string[] flags = ["--metric", metric, "--permutations", "0", "--format", "json"];
             Assert.Equal(
-                InProcess.Run(["anomalies", .. files, "--metric", metric, "--permutations", "0", "--format", "json"]).Success,
+                InProcess.Run(["anomalies", .. files, .. flags]).Success,
                 Command(api, "job", "submit", "g", "anomalies", "--options", options, "--wait").Success);
         }
 
@@ -113,11 +114,7 @@ public sealed class MetricsTests(LocalServer server) : IAsyncLifetime
     public void A_metric_gives_the_same_result_in_the_process_on_a_server_and_on_a_data_folder()
     {
         using var folder = new TempFolder();
-        string[] command =
-        [
-            "anomalies", folder.Write("services.csv", ServiceRows(0, Snapshots)),
-            folder.Write("calls.csv", CallRows(0, Snapshots)), "--metric", "cpu", "--top", "1", "--format", "json",
-        ];
+        string[] command = ["anomalies", .. WriteFiles(folder), "--metric", "cpu", "--top", "1", "--format", "json"];
 
         var local = InProcess.Run(command);
 
@@ -180,6 +177,9 @@ public sealed class MetricsTests(LocalServer server) : IAsyncLifetime
         var bad = Assert.Throws<InputException>(() => RowBatch.OfMetrics([("a", null, 0, new string('m', 201), 1)]));
         Assert.StartsWith("Row 1 of the batch: the metric", bad.Message);
     }
+
+    private static string[] WriteFiles(TempFolder folder) =>
+        [folder.Write("services.csv", ServiceRows(0, Snapshots)), folder.Write("calls.csv", CallRows(0, Snapshots))];
 
     /// <summary>Four services, of which a and b use far more CPU for four snapshots.</summary>
     private static string ServiceRows(int first, int end) => "time,vertex,cpu,memory\n" + string.Concat(

@@ -30,7 +30,7 @@ internal sealed class AnomaliesMonitor(AnomaliesOptions options, AnomaliesMonito
             (options, own, checkpoint) => new AnomaliesMonitor(options, own, checkpoint)) with
         {
             CheckMetrics = (options, metrics, first) =>
-                ChoiceOf((AnomaliesOptions)((MonitorOptions)options).Analysis, metrics, first),
+                ChoiceOf(((AnomaliesOptions)((MonitorOptions)options).Analysis).Metric, metrics, first),
         };
 
     public IReadOnlyList<FindingUpdate> Advance(ClosedSpan span, CancellationToken cancellation)
@@ -71,9 +71,11 @@ internal sealed class AnomaliesMonitor(AnomaliesOptions options, AnomaliesMonito
 
     private static AnomalousRegion FindingOf(OpenAnomaly open) => ModelJson.Parse<AnomalousRegion>(open.Finding);
 
-    /// <summary>Without a choice, a graph that began with plain rows is followed by those, whatever joins them.</summary>
-    private static MetricChoice ChoiceOf(AnomaliesOptions options, IReadOnlyList<MetricUse> metrics, MetricUse? first) =>
-        options.Metric is null && first is not null ? new(null, first.OnEdges) : MetricChoice.Of(metrics, options.Metric);
+    /// <summary>
+    /// Without a choice, a graph that began with plain rows is followed by those, whatever joins them.
+    /// </summary>
+    private static MetricChoice ChoiceOf(string? metric, IReadOnlyList<MetricUse> metrics, MetricUse? first) =>
+        metric is null && first is not null ? new(null, first.OnEdges) : MetricChoice.Of(metrics, metric);
 
     /// <summary>For readings at vertices: the fixed network, and the edges of the recent snapshots.</summary>
     private Edge[] NetworkAt(LiveAxis axis, int snapshot, Edge[] fixedNetwork) => state.Links is null
@@ -95,7 +97,7 @@ internal sealed class AnomaliesMonitor(AnomaliesOptions options, AnomaliesMonito
         }
 
         // A metric that is followed on edges stays there, also if vertices get one of its name.
-        var choice = ChoiceOf(options, span.Metrics ?? rows.Uses(), span.FirstMetric);
+        var choice = ChoiceOf(options.Metric, span.Metrics ?? rows.Uses(), span.FirstMetric);
         choice = trailing.Members.Count > 0 ? choice with { OnEdges = !trailing.AtVertices } : choice;
         if (!choice.OnEdges && links.EdgeCount > 0)
         {
