@@ -257,6 +257,33 @@ public sealed class PageTests(Chromium chromium, Site site) : IClassFixture<Site
         Assert.Matches("(?s)class=\"structure\".*>holds<", page.Body);
     }
 
+    [Theory]
+    [InlineData("/app/upload")]
+    [InlineData("/app/graphs/shop/upload")]
+    public async Task An_upload_of_metrics_in_several_files_shows_them_and_the_columns_left_out(string form)
+    {
+        var tenant = await site.Server.NewTenant();
+        await (form == "/app/upload" ? Task.CompletedTask : tenant.Put("graphs/shop", new { step = "1" }));
+        using var archive = new MemoryStream();
+        using (var zip = new ZipArchive(archive, ZipArchiveMode.Create))
+        {
+            Add(zip, "services.csv", "time,vertex,cpu,memory\n0,a,1,2\n1,b,3,4\n");
+            Add(zip, "calls.csv", "time,source,target,latency,zone\n0,a,b,5,eu\n");
+        }
+
+        var visitor = await Visitor.SignedIn(tenant);
+        var page = await visitor.Get((await visitor.Upload(form, "shop.zip", archive.ToArray())).Location);
+
+        Assert.Matches("(?s)Vertex metrics: cpu, memory.*Edge metrics: latency", page.Body);
+        Assert.Contains("Skipped the column &quot;zone&quot;", page.Body);
+
+        static void Add(ZipArchive zip, string name, string text)
+        {
+            using var entry = zip.CreateEntry(name).Open();
+            entry.Write(Encoding.UTF8.GetBytes(text));
+        }
+    }
+
     [Fact]
     public async Task A_finding_is_shown_after_retention_has_dropped_its_rows()
     {

@@ -75,7 +75,7 @@ internal static class HeaderSearch
         var enough = below.Count >= (row.Length > 2 ? 1 : 5);
         return enough
             && !row.Any(CellKinds.IsTime)
-            && !row.Any(cell => cell.Length > 0 && below.Exists(other => other.Take(row.Length).Contains(cell)))
+            && !row.Where(cell => cell.Length > 0).ToHashSet().Overlaps(below.SelectMany(rest => rest.Take(row.Length)))
             && Enumerable.Range(0, row.Length).Any(column =>
                 below.Count(other => column < other.Length && CellKinds.IsTime(other[column])) >= 0.9 * below.Count);
     }
