@@ -33,7 +33,7 @@ internal sealed class Blame
     /// <summary>A change in traffic is seldom a cause.</summary>
     private const double LoadWeight = 0.3;
 
-    /// <summary>A dependency explains its caller in full if it has this share of the caller's evidence.</summary>
+    /// <summary>A dependency or a resource explains a vertex's symptoms if it has this share of their evidence.</summary>
     private const double Explains = 0.5;
 
     /// <summary>The share of its blame that an explained vertex keeps, and the share that reaches the dependency.</summary>
@@ -129,8 +129,8 @@ internal sealed class Blame
     {
         var account = accounts[vertex];
         account.IsSettled = true;
-        var dependencies = Array.FindAll(DependenciesOf(vertex), target => !accounts[target].IsSettled);
-        if (dependencies.Length == 0 || account.Symptoms == 0)
+        var dependencies = DependenciesOf(vertex);
+        if (dependencies.Length == 0 || account.Resources >= Explains * account.Symptoms)
         {
             return;
         }
@@ -140,7 +140,8 @@ internal sealed class Blame
         var passed = Passed * account.Explained * (account.Symptoms + account.Received);
         foreach (var (target, trouble) in dependencies.Zip(troubles))
         {
-            accounts[target].Received += passed * trouble / troubles.Sum();
+            // In a cycle, blame that came back would be counted twice.
+            accounts[target].Received += accounts[target].IsSettled ? 0 : passed * trouble / troubles.Sum();
         }
     }
 

@@ -18,6 +18,8 @@ internal sealed class IncidentDescription(Neighbourhood neighbourhood, ScoringRu
     /// <summary>The k-th heaviest signal adds k to the minus this power of its weight to the score.</summary>
     private const double RankDecay = 0.4;
 
+    private const double LargestSize = 1e6;
+
     private const double WarningScore = 15;
     private const double CriticalScore = 35;
 
@@ -69,8 +71,9 @@ internal sealed class IncidentDescription(Neighbourhood neighbourhood, ScoringRu
     }
 
     /// <summary>A float as the shortest decimal that stands for it.</summary>
-    private static double Plain(float value) =>
-        double.Parse(value.ToString("G7", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+    private static double Plain(float value) => float.IsNaN(value) ? 0 : double.Parse(
+        Math.Clamp(value, float.MinValue, float.MaxValue).ToString("G7", CultureInfo.InvariantCulture),
+        CultureInfo.InvariantCulture);
 
     private static Evidence EvidenceOf(Signal signal)
     {
@@ -111,7 +114,7 @@ internal sealed class IncidentDescription(Neighbourhood neighbourhood, ScoringRu
         var band = Math.Abs((value > usual ? high : low) - usual);
         var level = rules.Of(signal.Key.Name.Metric).Traits.IsShareOfSuccess ? band
             : Math.Max(value > usual ? Math.Abs(usual) : Math.Max(Math.Abs(value), Math.Abs(usual) / 10), band);
-        return level > 0 ? Math.Abs(value - usual) / level : 10;
+        return level > 0 ? Math.Min(Math.Abs((double)value - usual) / level, LargestSize) : 10;
     }
 
     /// <summary>The evidence in thresholds, weighted by the size of the strongest departures.</summary>

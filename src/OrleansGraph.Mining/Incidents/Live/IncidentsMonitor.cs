@@ -28,7 +28,7 @@ internal sealed class IncidentsMonitor(IncidentsOptions options, byte[] checkpoi
 
     public IReadOnlyList<FindingUpdate> Advance(ClosedSpan span, CancellationToken cancellation)
     {
-        var graph = MetricGraph.From(span, state.Cutter.Cut(span, cancellation), cancellation);
+        var graph = SpanMetrics.Cut(span, state.Cutter, cancellation);
         Seasons.Require(graph.Axis, options.Season ?? default);
         var calendar = new Calendar(graph.Axis, span.First, options.Season);
         var scored = new ScoringPass(graph, calendar, rules).ScoreSpan(state.Scorers, cancellation);

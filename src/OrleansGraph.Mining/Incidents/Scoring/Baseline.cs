@@ -132,13 +132,7 @@ internal sealed partial class Baseline
             surprise = Math.Min(surprise, side.RankSurprise(Math.Abs(error)));
         }
 
-        if (counts.For(sample, Level, rules.Traits.Counts) is not { } model)
-        {
-            return surprise;
-        }
-
-        var isSparse = error > 0 && model.Mean <= LargestSparseMean;
-        return Math.Min(model.Surprise(sample.Value), surprise + (isSparse ? CountModelLead : 0));
+        return AsCount(sample, surprise, rules);
     }
 
     /// <summary>
@@ -155,9 +149,8 @@ internal sealed partial class Baseline
 
         var smaller = Math.Min(Math.Abs(error), Math.Abs(previousError));
         var surprise = (error > 0 ? Above : Below).Tail.SurpriseWithShape(smaller, rules.Tuning.Shape);
-        return counts.For(sample, Level, rules.Traits.Counts) is { } model
-            ? Math.Min(surprise, model.Surprise(sample.Value))
-            : surprise;
+        var shortfall = MathF.Round((Math.Abs(error) - smaller) * sample.Width);
+        return AsCount(sample with { Value = sample.Value - (error > 0 ? shortfall : -shortfall) }, surprise, rules);
     }
 
     /// <summary>Takes a reading as ordinary.</summary>
@@ -204,6 +197,18 @@ internal sealed partial class Baseline
         {
             Fit(Below, Above, rules);
         }
+    }
+
+    /// <summary>The surprise of a reading by the count model, if it is a count, and otherwise by its tail.</summary>
+    private double AsCount(Sample sample, double byTail, SeriesRules rules)
+    {
+        if (counts.For(sample, Level, rules.Traits.Counts) is not { } model)
+        {
+            return byTail;
+        }
+
+        var isSparse = sample.Value > model.Mean && model.Mean <= LargestSparseMean;
+        return Math.Min(model.Surprise(sample.Value), byTail + (isSparse ? CountModelLead : 0));
     }
 
     /// <summary>Returns whether this is the first reading that is not 0.</summary>

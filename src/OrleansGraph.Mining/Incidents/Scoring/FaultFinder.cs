@@ -131,7 +131,8 @@ internal sealed partial class FaultFinder
         }
 
         var excess = rules.Excess(Baseline.Surprise(sample, isAlone: Run.Length == 0, rules));
-        if (excess <= 0 || Past.AreOftenLike(sample.Residual, Baseline.Level, rules.Tuning.Habit))
+        var isAftermath = Run.Length > 0 && excess < 2 && Math.Abs(point.Value - point.Usual) < 0.2 * Math.Abs(Run.PeakError);
+        if (excess <= 0 || isAftermath || Past.AreOftenLike(sample.Residual, Baseline.Level, rules.Tuning.Habit))
         {
             AddOrdinary(sample, point, context);
             return;

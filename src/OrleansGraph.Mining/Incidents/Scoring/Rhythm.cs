@@ -34,8 +34,7 @@ internal sealed partial class Rhythm
     [MemoryPackInclude]
     private Contender[] Models { get; init; } = new Contender[(int)RhythmModel.Weekly + 1];
 
-    [MemoryPackInclude]
-    private RhythmModel Model { get; set; }
+    public RhythmModel Model { get; private set; }
 
     /// <summary>The slots that had readings, and those of them on which the models were compared.</summary>
     [MemoryPackInclude]

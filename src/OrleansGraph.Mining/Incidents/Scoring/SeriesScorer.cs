@@ -33,7 +33,7 @@ internal sealed partial class SeriesScorer
     [MemoryPackInclude]
     private Rhythm? Rhythm { get; set; }
 
-    /// <summary>The readings since a rhythm was found. They will make the baseline that goes with it.</summary>
+    /// <summary>The readings since a better rhythm was found. They will make the baseline that goes with it.</summary>
     [MemoryPackInclude]
     private List<Sample>? Relearning { get; set; }
 
@@ -41,8 +41,8 @@ internal sealed partial class SeriesScorer
     [MemoryPackInclude]
     private int? Latest { get; set; }
 
-    [MemoryPackIgnore]
-    public bool IsRhythmic => Rhythm is { IsRhythmic: true } && Relearning is null;
+    /// <summary>Whether its readings are judged against a rhythm.</summary>
+    public bool IsRhythmic { get; private set; }
 
     /// <summary>
     /// Learns from the first readings of a file, so that they too can be judged. It goes backwards, and so ends at the
@@ -150,28 +150,31 @@ internal sealed partial class SeriesScorer
         var moment = context.Calendar.SlotOf(reading.Snapshot);
         if (!Rhythm!.Holds(moment))
         {
-            var wasRhythmic = Rhythm.IsRhythmic;
+            var before = Rhythm.Model;
             Rhythm.MoveTo(moment, context.Calendar, context.Rules.Season, mayChange: Finder!.IsCalm);
-            Relearning = Rhythm.IsRhythmic && !wasRhythmic ? [] : Relearning;
+            Relearning = Rhythm.Model != before ? [] : Relearning;
         }
 
         var sample = Rhythm.Take(moment, reading.Value);
-        return Relearning is null || Relearn(sample, context) ? sample : new Sample(reading.Value);
+        if (Relearning is not null)
+        {
+            Relearn(sample, context);
+        }
+
+        return IsRhythmic ? sample : new Sample(reading.Value);
     }
 
-    /// <summary>Gathers half a day of readings against the new rhythm, and returns whether they took over.</summary>
-    private bool Relearn(Sample sample, ScoringContext context)
+    /// <summary>Gathers half a day of readings against a new rhythm, which then make the baseline.</summary>
+    private void Relearn(Sample sample, ScoringContext context)
     {
         var wanted = Math.Clamp(context.Calendar.SnapshotsPerDay / 2, 24, 128);
         Relearning!.RemoveRange(0, Relearning.Count >= wanted ? 1 : 0);
         Relearning.Add(sample);
-        if (Relearning.Count < wanted || !Finder!.IsCalm)
+        if (Relearning.Count >= wanted && Finder!.IsCalm)
         {
-            return false;
+            Finder.StartFrom(Relearning, context.Rules);
+            Relearning = null;
+            IsRhythmic = true;
         }
-
-        Finder.StartFrom(Relearning, context.Rules);
-        Relearning = null;
-        return true;
     }
 }

@@ -64,11 +64,14 @@ internal sealed partial class OpenIncident
     public bool HasCalmed => Signals.Exists(signal => signal.Course[^1].Snapshot > Last || signal.State == MarkKind.Accepted)
         || Signals.TrueForAll(signal => signal.Key.Kind == SignalKind.LinksGained);
 
-    /// <summary>The quiet snapshots after which it has ended. A long trouble may pause for longer.</summary>
+    /// <summary>
+    /// The quiet snapshots after which it has ended. A long trouble may pause for longer,
+    /// unless it was a steady shift.
+    /// </summary>
     [MemoryPackIgnore]
     public int Patience => All.All(signal => signal.Key.Kind != SignalKind.Reading)
         ? 1
-        : Math.Clamp((Last - Opened) / 2, 3, 12);
+        : Math.Clamp((Last - Opened) / 2, 3, Signals.Exists(signal => signal.IsShifted && Leads(signal)) ? 3 : 12);
 
     /// <summary>
     /// The evidence of several series together. Neighbours are seldom independent, so each further one counts less.
