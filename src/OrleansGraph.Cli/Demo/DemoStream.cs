@@ -1,6 +1,7 @@
 using OrleansGraph.Mining;
 using OrleansGraph.Mining.Anomalies;
 using OrleansGraph.Mining.Changes;
+using OrleansGraph.Mining.Incidents;
 using OrleansGraph.Mining.Stories;
 using OrleansGraph.Stories;
 
@@ -18,11 +19,15 @@ internal sealed record DemoStream(
     /// <summary>Jams are so frequent here that the default μ would take them for usual.</summary>
     private const string JamOptions = """{"tail": "low", "recent": 12, "mu": 0.06, "minScore": 6}""";
 
+    /// <summary>Whether an edge has a direction.</summary>
+    public bool Directed { get; private init; }
+
     public static DemoStream[] All(int seed)
     {
         var (network, roads) = (Topology.ScaleFree(400, new SeededRandom(seed)), Topology.Grid(220));
         return
         [
+            Services(seed),
             new("network", "changes", """{"window": 6, "minSize": 4}""", 20, round => Outages(network, round)),
             new("roads", "anomalies", JamOptions, 120, round => Jams(roads, round)),
             new("posts", "stories", "{}", 20, Posts),
@@ -32,6 +37,16 @@ internal sealed record DemoStream(
     /// <summary>Its snapshots, without end.</summary>
     public IEnumerable<Func<double, Dataset>> Snapshots(int seed) =>
         Enumerable.InfiniteSequence(seed, 1).SelectMany(Round);
+
+    /// <summary>A shop with a fault about every 40 snapshots. Its history ends as the first of them begins.</summary>
+    private static DemoStream Services(int seed)
+    {
+        var plan = new PlantedFaults { Snapshots = 40_000, Faults = 1000 };
+        return new("services", "incidents", "{}", plan.Record(seed).Faults[0].First, Round) { Directed = true };
+
+        IEnumerable<Func<double, Dataset>> Round(int round) => plan.Record(round).Snapshots()
+            .Select(rows => (Func<double, Dataset>)(time => ShopRecording.ToDataset([(time, rows)], new())));
+    }
 
     private static IEnumerable<Func<double, Dataset>> Outages(Topology network, int seed)
     {

@@ -40,8 +40,9 @@ internal static class LiveDemo
         var graphs = await Task.WhenAll(streams.Select(stream => Create(tenant, stream)));
         using (var text = context.Terminal.OpenText())
         {
-            text.WriteLine("Three live graphs get generated rows: outages in a network, jams on roads, and stories in");
-            text.WriteLine("posts. Open the address in a browser, sign in with the key, and choose a graph's alerts.");
+            text.WriteLine("The live graph \"services\" gets the metrics of a generated shop, in which a fault is just");
+            text.WriteLine("beginning. Open the address in a browser, sign in with the key, and choose its alerts.");
+            text.WriteLine("Three more graphs have outages in a network, jams on roads, and stories in posts.");
             text.WriteLine($"\n  Address  {server.Urls.First()}\n  Key      {key}\n\nPress Ctrl+C to stop.");
         }
 
@@ -75,7 +76,8 @@ internal static class LiveDemo
             await tenant.Tenant.DeleteGraph(earlier.Id);
         }
 
-        var graph = tenant.Graph(await tenant.Tenant.SetGraph(stream.Graph, Settings)).Graph;
+        var settings = Settings with { Directed = stream.Directed };
+        var graph = tenant.Graph(await tenant.Tenant.SetGraph(stream.Graph, settings)).Graph;
         await graph.SetMonitor(new(stream.Analysis, stream.Analysis, stream.Options));
         return graph;
     }
@@ -90,8 +92,12 @@ internal static class LiveDemo
                 var wait = DateTimeOffset.FromUnixTimeSeconds(time) - DateTimeOffset.UtcNow;
                 await Task.Delay(wait > TimeSpan.Zero ? wait : TimeSpan.Zero, cancellation);
                 var rows = rowsAt(time);
-                var delivery = Delivery.Of(Words.Exact(time), rows.Report, rows.Encode());
-                await Retry.Call(() => graph.Append(delivery), cancellation);
+                if (rows.Report.Rows > 0)
+                {
+                    var delivery = Delivery.Of(Words.Exact(time), rows.Report, rows.Encode());
+                    await Retry.Call(() => graph.Append(delivery), cancellation);
+                }
+
                 time += StepSeconds;
             }
         }

@@ -31,9 +31,9 @@ internal sealed class IncidentsModule : IAnalysisModule
         }.Create(context);
     }
 
-    public IEnumerable<Command> CreateGenerators(CommandContext context) => [];
+    public IEnumerable<Command> CreateGenerators(CommandContext context) => [IncidentsGenerators.Create(context)];
 
-    public DemoCase CreateDemo(int seed) => AnomaliesDemo.Create(seed);
+    public DemoCase CreateDemo(int seed) => IncidentsDemo.Create(seed);
 
     private static OptionSet<IncidentsOptions> Options() => new OptionSet<IncidentsOptions>(new())
         .Choice<Sensitivity>(
