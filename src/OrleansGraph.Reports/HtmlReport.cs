@@ -15,7 +15,7 @@ internal static class HtmlReport
         var policy = $"default-src 'none'; style-src '{Hash(ReportAssets.Stylesheet)}'; "
             + $"script-src '{Hash(ReportAssets.Script)}'; img-src data:; base-uri 'none'; form-action 'none'";
         var chapters = parts.Select(part => new Chapter(
-            part.Result, new Scene(part.Dataset, part.Result, 0, cancellation), part.Introduction));
+            part.Result, new Scene(part.Dataset, part.Result, cancellation), part.Introduction));
         var page = Rendering.Of<ReportPage>(new()
         {
             [nameof(ReportPage.Title)] = title,

@@ -12,7 +12,7 @@ internal static class HtmlViews
     public static string Result(Dataset dataset, AnalysisResult result, CancellationToken cancellation) =>
         Rendering.Of<ResultSection>(new()
         {
-            [nameof(ResultSection.Scene)] = new Scene(dataset, result, 0, cancellation),
+            [nameof(ResultSection.Scene)] = new Scene(dataset, result, cancellation),
             [nameof(ResultSection.Subject)] = result,
         });
 
@@ -20,11 +20,13 @@ internal static class HtmlViews
     /// <param name="dataset">Some snapshots around the finding. It may have no rows.</param>
     /// <param name="finding">What to show.</param>
     /// <param name="firstSnapshot">The number that the finding has for the dataset's snapshot 0.</param>
+    /// <param name="context">What else is known of it.</param>
     /// <param name="cancellation">Stops the work.</param>
-    public static string Finding(Dataset dataset, Finding finding, int firstSnapshot, CancellationToken cancellation) =>
+    public static string Finding(
+        Dataset dataset, Finding finding, int firstSnapshot, FindingContext context, CancellationToken cancellation) =>
         Rendering.Of<FindingCard>(new()
         {
-            [nameof(FindingCard.Scene)] = new Scene(dataset, finding, firstSnapshot, cancellation),
+            [nameof(FindingCard.Scene)] = new Scene(dataset, finding, firstSnapshot, context, cancellation),
             [nameof(FindingCard.Subject)] = finding,
         });
 }

@@ -41,7 +41,7 @@ public sealed class ViewTests : IDisposable
         }
 
         var around = new Dataset(new(), new ReadReport(0, 0)).With(EdgeRows.Part, rows);
-        var html = HtmlViews.Finding(around, region, firstSnapshot: 4, default);
+        var html = HtmlViews.Finding(around, region, firstSnapshot: 4, new(), default);
 
         Assert.Contains($"<section id=\"{region.Id}\"", html, StringComparison.Ordinal);
         Assert.Contains("data-player=\"snapshot 4: 8 of 8 links up|snapshot 5: 0 of", html, StringComparison.Ordinal);
@@ -62,7 +62,7 @@ public sealed class ViewTests : IDisposable
                     [(demo.Dataset, 0), (demo.Dataset, finding.Last), (demo.Dataset, 5000), (Empty, 0)],
                     ((Dataset Data, int First) scene) =>
                     {
-                        var html = HtmlViews.Finding(scene.Data, finding, scene.First, default);
+                        var html = HtmlViews.Finding(scene.Data, finding, scene.First, new(), default);
                         var text = WebUtility.HtmlDecode(Regex.Replace(html, "<[^>]*>", ""));
                         Assert.Contains(finding.Summary, text, StringComparison.Ordinal);
                         Assert.DoesNotMatch("NaN|Infinity|∞", html);
@@ -70,7 +70,7 @@ public sealed class ViewTests : IDisposable
             }
         }
 
-        Assert.Equal(6, findings);
+        Assert.Equal(7, findings);
     }
 
     [Fact]

@@ -99,6 +99,7 @@ internal sealed class AnomaliesSteps : IAnalysisSteps<AnomaliesState, AnomaliesU
         var selection = new Selection(options, state.Maxima);
         var regions = selection.Choose(Ranking.Of(state.Search.Found, Network(cancellation)));
         var description = new RegionDescription(readings, scores, options, selection.Test);
+        var accepted = regions.Where(region => selection.Test is null || region.Score >= selection.Test.Threshold);
         return new AnomaliesResult
         {
             Input = readings.Summary,
@@ -108,6 +109,7 @@ internal sealed class AnomaliesSteps : IAnalysisSteps<AnomaliesState, AnomaliesU
                 .. readings.Warnings,
                 .. Suitability.Warnings(state.History, scores, options, readings),
                 .. selection.Warnings(regions),
+                .. new ExtremeRuns(readings, scores, options).Warnings(accepted, cancellation),
             ],
             AtVertices = readings.AtVertices,
             SignificantScore = selection.Test?.Threshold,

@@ -7,6 +7,9 @@ public sealed record AnomaliesResult() : AnalysisResult<AnomaliesOptions>(Name)
 {
     internal const string Name = "anomalies";
 
+    /// <summary>How the warning about an extreme run begins. Views know it by this, also in a stored result.</summary>
+    internal const string ExtremeRunWarning = "No significant region covers an extreme run in one series:";
+
     /// <summary>Whether the readings were taken at vertices. Otherwise they are on edges.</summary>
     public required bool AtVertices { get; init; }
 
@@ -17,6 +20,13 @@ public sealed record AnomaliesResult() : AnalysisResult<AnomaliesOptions>(Name)
     public required IReadOnlyList<AnomalousRegion> Regions { get; init; }
 
     internal override IEnumerable<Finding> Findings => Regions;
+
+    internal bool LeavesOutExtremeRun =>
+        Warnings.Any(warning => warning.StartsWith(ExtremeRunWarning, StringComparison.Ordinal));
+
+    /// <summary>Whether a reading and its usual level differ fivefold.</summary>
+    internal static bool IsExtreme(double reading, double usual) =>
+        reading != usual && Math.Abs(reading - usual) >= 4 * Math.Min(Math.Abs(reading), Math.Abs(usual));
 }
 
 /// <summary>A connected part of the network whose readings were unusual from its first snapshot to its last.</summary>

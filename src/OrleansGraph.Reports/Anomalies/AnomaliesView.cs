@@ -64,7 +64,10 @@ internal sealed class AnomaliesView(AnomaliesResult result) : IResultView
 
         var level = $"significant at the {Words.Exact(options.Alpha)} level, which takes a score above "
             + $"{Words.Fixed(needed, 1)} ({Words.Count(options.Permutations, "permutation")})";
-        return significant == 0 ? $"No region is {level}. The best could be chance:"
+        var best = result.LeavesOutExtremeRun
+            ? "But this test cannot see an extreme run in one series, and there is one. Use incidents for that."
+            : "The best could be chance:";
+        return significant == 0 ? $"No region is {level}. {best}"
             : options is { Top: null, MinScore: null }
                 ? $"{Words.Count(significant, "region is", "regions are")} {level}."
             : $"Of {Words.Count(result.Regions.Count, "region")}, {Words.Count(significant, "is", "are")} {level}.";

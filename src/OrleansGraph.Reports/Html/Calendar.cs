@@ -32,6 +32,21 @@ internal sealed class Calendar(TimeAxis? axis, int offset)
             ? $" (time {axis!.StartOf(first - offset)} to {axis.StartOf(last - offset)})"
             : "");
 
+    /// <summary>How long some snapshots last: "7 minutes", "3 days", or without a clock "7 snapshots".</summary>
+    public string Length(int snapshots)
+    {
+        if (axis is not { Clock: not null, Step: var step } || !decimal.IsInteger(step.Count * snapshots))
+        {
+            return Words.Count(snapshots, Unit);
+        }
+
+        return Words.Count((long)(step.Count * snapshots), step.Unit switch
+        {
+            StepUnit.None => "second",
+            var unit => unit.ToString().ToLowerInvariant(),
+        });
+    }
+
     /// <summary>A scale on which snapshot s reaches from s to s + 1.</summary>
     public Scale ScaleOf(int first, int last)
     {

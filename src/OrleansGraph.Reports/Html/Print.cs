@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using OrleansGraph.Incidents;
 
 namespace OrleansGraph.Reports.Html;
 
@@ -30,6 +31,12 @@ internal static partial class Print
 
     public static string Name(Edge edge, bool directed) =>
         $"{Name(edge.Source)} {(directed ? '→' : '–')} {Name(edge.Target)}";
+
+    /// <summary>"cpu at mail", "latency on web → mail", or "rows in the whole graph".</summary>
+    public static string Name(Evidence evidence, bool directed) => Name(evidence.Metric)
+        + (evidence.Edge is { } edge ? $" on {Name(edge, directed)}"
+            : evidence.Vertex is { } vertex ? $" at {Name(vertex)}"
+            : " in the whole graph");
 
     /// <summary>"a, b and 7 more".</summary>
     public static string Some(IEnumerable<string> names, int total, int most) =>

@@ -1,4 +1,5 @@
 using OrleansGraph.Anomalies;
+using OrleansGraph.Incidents;
 using OrleansGraph.Patterns;
 using OrleansGraph.Stories;
 
@@ -11,6 +12,7 @@ namespace OrleansGraph.Reports.Html;
 public sealed class Scene
 {
     private readonly InputKind kind;
+    private readonly bool isInputDirected;
     private readonly Lazy<TemporalGraph?> graph;
     private readonly Lazy<Readings?> readings;
     private readonly Lazy<Corpus?> corpus;
@@ -19,9 +21,18 @@ public sealed class Scene
     private readonly Lazy<Adjacency> fixedAdjacency;
     private readonly Lazy<Calendar> calendar;
 
-    internal Scene(Dataset dataset, object subject, int firstSnapshot, CancellationToken cancellation)
+    internal Scene(Dataset dataset, AnalysisResult result, CancellationToken cancellation)
+        : this(dataset, result, 0, new() { Result = result }, cancellation)
     {
-        (FirstSnapshot, Cancellation) = (firstSnapshot, cancellation);
+    }
+
+    internal Scene(
+        Dataset dataset, object subject, int firstSnapshot, FindingContext context, CancellationToken cancellation)
+    {
+        FirstSnapshot = firstSnapshot;
+        Cancellation = cancellation;
+        Context = context;
+        isInputDirected = dataset.Options.Directed;
         kind = subject switch
         {
             InspectionResult inspection => inspection.Kind,
@@ -31,14 +42,18 @@ public sealed class Scene
             _ => InputKind.Graph,
         };
         var metric = (subject as AnomaliesResult)?.Options.Metric ?? (subject as AnomalousRegion)?.Metric;
-        graph = Form(InputKind.Graph, () => TemporalGraph.From(dataset, cancellation));
+        graph = Form(InputKind.Graph, () => subject is IncidentsResult or Incident
+            ? LinkGraph.Of(dataset, cancellation)
+            : TemporalGraph.From(dataset, cancellation));
         readings = Form(InputKind.Readings, () => Readings.From(dataset, metric, cancellation));
         corpus = Form(InputKind.Documents, () => Corpus.From(dataset));
         labelled = Form(InputKind.Labelled, () => LabelledGraph.From(dataset));
         coordinates = new(() => dataset.Find<Coordinates>(Coordinates.Part));
         fixedAdjacency = new(() => new Adjacency(
             Readings!.Vertices.Count, Enumerable.Range(0, Readings.Ends.Length), edge => Readings.Ends[edge]));
-        calendar = new(() => new(Graph?.Axis ?? Readings?.Axis ?? Corpus?.Axis ?? Labelled?.Axis, firstSnapshot)
+        calendar = new(() => new(
+            Context.Axis ?? Graph?.Axis ?? Readings?.Axis ?? Corpus?.Axis ?? Labelled?.Axis,
+            Context.Axis?.Origin ?? firstSnapshot)
         {
             Unit = subject is AnalysisResult { Input.Step: null } && kind == InputKind.Graph ? "graph" : "snapshot",
         });
@@ -48,6 +63,8 @@ public sealed class Scene
     internal int FirstSnapshot { get; }
 
     internal CancellationToken Cancellation { get; }
+
+    internal FindingContext Context { get; }
 
     internal TemporalGraph? Graph => graph.Value;
 
@@ -61,7 +78,7 @@ public sealed class Scene
 
     internal Calendar Calendar => calendar.Value;
 
-    internal bool Directed => Graph?.Directed ?? Readings?.Directed ?? false;
+    internal bool Directed => Graph?.Directed ?? Readings?.Directed ?? isInputDirected;
 
     /// <summary>The names, in ordinal order.</summary>
     internal string[] Vertices => field ??= [.. Graph?.Vertices ?? Readings?.Vertices ?? []];
@@ -97,7 +114,7 @@ public sealed class Scene
 
     private int FindVertex(string name) => Readings.IndexOf(Vertices, name);
 
-    private Lazy<T?> Form<T>(InputKind of, Func<T> build)
+    private Lazy<T?> Form<T>(InputKind of, Func<T?> build)
         where T : class => new(() =>
         {
             try

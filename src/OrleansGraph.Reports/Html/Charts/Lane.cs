@@ -2,7 +2,7 @@ namespace OrleansGraph.Reports.Html;
 
 /// <summary>A row of a strip: what one thing did over time.</summary>
 /// <param name="Label">Its name.</param>
-/// <param name="Runs">Its states, which do not overlap.</param>
+/// <param name="Runs">Its states. Only those of one tone may overlap.</param>
 /// <param name="Note">A figure to show after them.</param>
 public sealed record Lane(string Label, IReadOnlyList<Run> Runs, string? Note = null)
 {
@@ -45,7 +45,7 @@ public sealed record Lane(string Label, IReadOnlyList<Run> Runs, string? Note = 
             var to = Math.Clamp(Series.Side * time.Place(run.Last + 1), from + Least, Series.Side);
             if (spans.Count > 0 && from <= spans[^1].To)
             {
-                spans[^1] = (spans[^1].From, to);
+                spans[^1] = (spans[^1].From, Math.Max(spans[^1].To, to));
             }
             else
             {

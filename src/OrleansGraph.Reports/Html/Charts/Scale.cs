@@ -7,13 +7,19 @@ public sealed class Scale
 {
     private readonly double low;
     private readonly double high;
-    private readonly bool isLogarithmic;
+    private readonly Func<double, double> warp;
 
     internal Scale(
-        string title, double low, double high, IEnumerable<(double At, string Label)> ticks, bool logarithmic = false)
+        string title,
+        double low,
+        double high,
+        IEnumerable<(double At, string Label)> ticks,
+        Func<double, double>? warp = null)
     {
-        (Title, isLogarithmic) = (title, logarithmic);
-        (this.low, this.high) = (Warp(low), Warp(high));
+        Title = title;
+        this.warp = warp ?? (value => value);
+        this.low = this.warp(low);
+        this.high = this.warp(high);
         Ticks = [.. ticks.Select(tick => (Place(tick.At), tick.Label))];
     }
 
@@ -45,7 +51,37 @@ public sealed class Scale
             .Where(power => (power - first) % (((last - first) / 7) + 1) == 0)
             .Select(power => Math.Pow(10, power))
             .Select(tick => (tick, Label(tick)));
-        return new Scale($"{title} (logarithmic)", Math.Pow(10, first), Math.Pow(10, last), ticks, logarithmic: true);
+        return new Scale($"{title} (logarithmic)", Math.Pow(10, first), Math.Pow(10, last), ticks, Math.Log10);
+    }
+
+    /// <summary>
+    /// A scale for a spike far beyond a usual level. It is linear from 0 to about that level, so that it takes values
+    /// of any sign, and logarithmic beyond. The level gets at least about a fifth of it, however large the spike.
+    /// </summary>
+    internal static Scale Compressed(string title, IReadOnlyCollection<double> values, double level)
+    {
+        const int MostDecades = 3;
+        var unit = Math.Pow(10, Math.Round(Math.Log10(level)));
+        var least = Math.Min(0, values.Min());
+        var most = Math.Max(0, values.Max());
+        var decades = (int)Math.Ceiling(Math.Log10(Math.Max(-least, most) / unit) - 1e-9);
+        var stride = Math.Max(1, (decades + MostDecades - 1) / MostDecades);
+        var powers = Enumerable.Range(0, MostDecades + 1).Select(step => unit * Math.Pow(10, step * stride)).ToList();
+        double[] ticks = [.. Reach(-least).Select(tick => -tick).Reverse(), 0, .. Reach(most)];
+        return new Scale(
+            $"{title} (logarithmic)",
+            Math.Min(least, ticks[0]),
+            Math.Max(most, ticks[^1]),
+            ticks.Select(tick => (tick, Label(tick))),
+            Warp);
+
+        // The powers up to the first that takes in a value. A value well within the unit needs none.
+        IEnumerable<double> Reach(double value) =>
+            value < unit / 3 ? [] : powers.Take(powers.Count(power => power < value * (1 - 1e-9)) + 1);
+
+        double Warp(double value) => Math.Abs(value) <= unit
+            ? value / unit
+            : Math.Sign(value) * (1 + (Math.Log10(Math.Abs(value) / unit) / stride));
     }
 
     /// <summary>The least of 1, 2, 5, 10, 20 and so on, or of their tenths, that reaches the given length.</summary>
@@ -55,7 +91,7 @@ public sealed class Scale
         return power * (least / power) switch { <= 1 => 1, <= 2 => 2, <= 5 => 5, _ => 10 };
     }
 
-    internal double Place(double value) => (Warp(value) - low) / (high - low);
+    internal double Place(double value) => (warp(value) - low) / (high - low);
 
     private static string Label(double tick) => (tick + 0.0).ToString(
         Math.Abs(tick) switch
@@ -65,6 +101,4 @@ public sealed class Scale
             _ => "0.####e0",
         },
         CultureInfo.InvariantCulture);
-
-    private double Warp(double value) => isLogarithmic ? Math.Log10(value) : value;
 }

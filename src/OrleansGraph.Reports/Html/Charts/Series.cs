@@ -38,7 +38,7 @@ public sealed record Series(string Name, IReadOnlyList<(double X, double Y)> Poi
         bool Has(int index) => index >= 0 && index < points.Count && double.IsFinite(points[index].Y);
     }
 
-    private static string At((double X, double Y) point, Scale x, Scale y) =>
+    internal static string At((double X, double Y) point, Scale x, Scale y) =>
         $"{Print.Length(Side * x.Place(point.X))} {Print.Length(Side * (1 - y.Place(point.Y)))}";
 
     private string Line(Scale x, Scale y)

@@ -12,11 +12,17 @@ internal sealed class Neighbourhood
     /// <param name="vertices">The region's vertices, the most central first.</param>
     /// <param name="edges">Its edges.</param>
     /// <param name="most">The most vertices to take. Half as many edges again are taken.</param>
-    public Neighbourhood(IReadOnlyList<string> vertices, IReadOnlyList<Edge> edges, int most)
+    /// <param name="required">How many of the first vertices are taken wherever they lie.</param>
+    public Neighbourhood(IReadOnlyList<string> vertices, IReadOnlyList<Edge> edges, int most, int required)
     {
         var incident = edges.SelectMany(edge => new[] { (End: edge.Source, edge), (End: edge.Target, edge) })
             .ToLookup(one => one.End, one => one.edge);
         var next = 0;
+        foreach (var vertex in vertices.Take(required))
+        {
+            Take(vertex);
+        }
+
         foreach (var root in vertices)
         {
             for (Take(root); next < Inner.Count; next++)

@@ -7,7 +7,9 @@ public sealed class NetworkDrawing
     private const int MostMapped = 400;
     private const int MostLabels = 20;
     private const int LongestLabel = 18;
+    private const int LongestSuspectLabel = 24;
     private const double LongestEdge = 140;
+    private const double SuspectRadius = 11;
 
     /// <summary>A phone shrinks the drawing, so the stylesheet enlarges its text by this much.</summary>
     private const double PhoneEnlargement = 1.6;
@@ -16,20 +18,30 @@ public sealed class NetworkDrawing
     /// <param name="finding">The region.</param>
     /// <param name="vertices">Its vertices, each once, the most central first.</param>
     /// <param name="edges">Its edges.</param>
-    internal NetworkDrawing(Scene scene, Finding finding, IReadOnlyList<string> vertices, IReadOnlyList<Edge> edges)
+    /// <param name="noun">What the region is called.</param>
+    /// <param name="suspects">How many of the first vertices are numbered as suspects.</param>
+    internal NetworkDrawing(
+        Scene scene,
+        Finding finding,
+        IReadOnlyList<string> vertices,
+        IReadOnlyList<Edge> edges,
+        string noun = "region",
+        int suspects = 0)
     {
+        Noun = noun;
+        Suspects = [.. vertices.Take(suspects)];
         var places = scene.Coordinates?.Places;
         var located = vertices.Where(vertex => places?.ContainsKey(vertex) == true).ToList();
         if (located.Count > 0)
         {
             var between = edges.Where(edge => places!.ContainsKey(edge.Source) && places.ContainsKey(edge.Target));
-            Part = new Neighbourhood(located, [.. between], MostMapped);
+            Part = new Neighbourhood(located, [.. between], MostMapped, suspects);
             Map = new Map(scene, Part.Inner, finding);
             Spots = Part.Inner.ToDictionary(vertex => vertex, Map.SpotOf);
         }
         else
         {
-            Part = new Neighbourhood(vertices, edges, MostLaidOut);
+            Part = new Neighbourhood(vertices, edges, MostLaidOut, suspects);
             Part.Surround(vertex => scene.EdgesAt(vertex, finding), [.. vertices], [.. edges]);
             Spots = LayOut([.. Part.Inner, .. Part.Outer], [.. Part.InnerEdges, .. Part.OuterEdges]);
         }
@@ -41,7 +53,7 @@ public sealed class NetworkDrawing
         Unlocated = places is null ? 0 : vertices.Count - located.Count;
         Summary = Part.InnerEdges.Count == edges.Count && Part.Inner.Count == vertices.Count
             ? null
-            : $"Summarised: the drawing shows {Words.Number(Part.InnerEdges.Count)} of the region's "
+            : $"Summarised: the drawing shows {Words.Number(Part.InnerEdges.Count)} of the {noun}'s "
                 + $"{Words.Count(edges.Count, "link")} and {Words.Number(Part.Inner.Count)} of its "
                 + $"{Words.Count(vertices.Count, "vertex", "vertices")}"
                 + (Map is not null && Unlocated > 0
@@ -50,6 +62,11 @@ public sealed class NetworkDrawing
     }
 
     internal static Box Frame { get; } = new(new Spot(240, 170), 480, 340);
+
+    internal string Noun { get; }
+
+    /// <summary>The vertices that carry a number, in its order. One without coordinates is not among the spots.</summary>
+    internal List<string> Suspects { get; }
 
     internal Neighbourhood Part { get; }
 
@@ -65,19 +82,21 @@ public sealed class NetworkDrawing
 
     internal bool Directed { get; }
 
-    internal double Radius { get; }
-
     /// <summary>The region's vertices that the given coordinates leave out.</summary>
     internal int Unlocated { get; }
 
     /// <summary>Says what was left out, if anything was.</summary>
     internal string? Summary { get; }
 
+    private double Radius { get; }
+
+    internal double RadiusOf(string vertex) => Suspects.Contains(vertex) ? SuspectRadius : Radius;
+
     /// <summary>The path of an edge, with its arrowhead if it has a direction.</summary>
     internal string PathOf(Edge edge)
     {
         var (from, to) = (Spots[edge.Source], Spots[edge.Target]);
-        var tip = to + ((from - to) * ((Radius + 2) / Math.Max((from - to).Length, 1e-9)));
+        var tip = to + ((from - to) * ((RadiusOf(edge.Target) + 2) / Math.Max((from - to).Length, 1e-9)));
         return Directed ? $"M{from}L{tip}{tip.ArrowFrom(from)}" : $"M{from}L{to}";
     }
 
@@ -100,7 +119,9 @@ public sealed class NetworkDrawing
     private List<(string, Spot, bool)> PlaceLabels(IEnumerable<string> byImportance, double size)
     {
         var labels = new List<(string, Spot, bool)>();
-        var taken = Spots.Values.Select(spot => new Box(spot, (2 * Radius) + 3, (2 * Radius) + 2)).ToList();
+        var taken = Spots
+            .Select(spot => new Box(spot.Value, (2 * RadiusOf(spot.Key)) + 3, (2 * RadiusOf(spot.Key)) + 2))
+            .ToList();
         if (Map?.Inset is var (inset, _, _))
         {
             taken.Add(inset);
@@ -108,9 +129,10 @@ public sealed class NetworkDrawing
 
         foreach (var vertex in byImportance.TakeWhile(_ => labels.Count < MostLabels))
         {
-            var (text, spot) = (Print.Name(vertex, LongestLabel), Spots[vertex]);
+            var text = Print.Name(vertex, Suspects.Contains(vertex) ? LongestSuspectLabel : LongestLabel);
+            var spot = Spots[vertex];
             var (width, height) = (size * Print.Width(text), size * 15);
-            var (across, down) = ((width / 2) + Radius + 3, (height / 2) + Radius + 1.5);
+            var (across, down) = ((width / 2) + RadiusOf(vertex) + 3, (height / 2) + RadiusOf(vertex) + 1.5);
             Spot[] sides =
             [
                 new(across, 0), new(-across, 0), new(0, -down), new(0, down),

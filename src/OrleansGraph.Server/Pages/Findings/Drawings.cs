@@ -1,6 +1,8 @@
 using System.Text.Json;
+using OrleansGraph.Incidents;
 using OrleansGraph.Mining;
 using OrleansGraph.Reports;
+using OrleansGraph.Reports.Html;
 
 namespace OrleansGraph.Server.Pages;
 
@@ -38,15 +40,17 @@ internal sealed class Drawings(GraphLoader loader, ComputePools pools, Uploads u
         var link = Array.Find(await caller.Call(grains.Graph.ListJobs), job => job.Id == id);
         var result = await loader.LoadResult(grains, link ?? throw ServiceException.NoSuch("job", id));
         var graph = (await caller.Call(grains.Job(id).GetDefinition)).Graph;
-        return await Draw(caller, () => loader.LoadDataset(grains, graph), (rows, stop) => draw(rows, result, stop));
+        return await Draw(
+            caller, graph, () => loader.LoadDataset(grains, graph), (rows, stop) => draw(rows, result, stop));
     }
 
-    public async Task<Drawing> OfFinding(Caller caller, GraphGrains grains, RegionInfo region)
+    public async Task<Drawing> OfFinding(Caller caller, GraphGrains grains, string graphName, RegionInfo region)
     {
+        var context = new FindingContext { LinkOfVertex = vertex => Links.Vertex(graphName, vertex) };
         if (region.Job is { } job)
         {
-            return await OfJob(caller, grains, job, (rows, result, stop) =>
-                HtmlViews.Finding(rows, result.Findings.First(one => one.Id == region.Id), 0, stop));
+            return await OfJob(caller, grains, job, (rows, result, stop) => HtmlViews.Finding(
+                rows, result.Findings.First(one => one.Id == region.Id), 0, context with { Result = result }, stop));
         }
 
         var type = MonitorCatalog.Find(region.Analysis).FindingType;
@@ -54,10 +58,18 @@ internal sealed class Drawings(GraphLoader loader, ComputePools pools, Uploads u
         var graph = await caller.Call(() => grains.Graph.GetManifest(GraphLoader.Lease));
         var (kept, margin) = (graph.Span(), Math.Max(LeastMargin, finding.Last - finding.First + 1));
         var span = (First: Math.Max(kept.First, finding.First - margin), Math.Min(kept.Last, finding.Last + margin));
+        if (finding is Incident incident)
+        {
+            // Its evidence carries its own readings, so it is plotted and dated also where the rows are gone.
+            var (first, last) = IncidentWindow.Of(incident);
+            context = context with { Axis = graph.Axis!.Slice(first, last).CalledFrom(first) };
+        }
+
         return await Draw(
             caller,
+            graph,
             () => finding.Last < kept.First ? throw new InputException(Expired) : Load(caller, grains, graph, span),
-            (rows, stop) => HtmlViews.Finding(rows, finding, span.First, stop));
+            (rows, stop) => HtmlViews.Finding(rows, finding, span.First, context, stop));
     }
 
     /// <summary>The rows of some snapshots of a live graph, of which the first becomes snapshot 0.</summary>
@@ -84,9 +96,10 @@ internal sealed class Drawings(GraphLoader loader, ComputePools pools, Uploads u
     }
 
     private async Task<Drawing> Draw(
-        Caller caller, Func<Task<Dataset>> load, Func<Dataset, CancellationToken, string> draw)
+        Caller caller, GraphManifest graph, Func<Task<Dataset>> load, Func<Dataset, CancellationToken, string> draw)
     {
-        var (rows, caveat) = (new Dataset(new(), new(0, 0)), (string?)null);
+        var rows = new Dataset(new() { Directed = graph.Settings.Directed }, new(0, 0));
+        string? caveat = null;
         try
         {
             rows = await load();

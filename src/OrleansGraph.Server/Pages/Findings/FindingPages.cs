@@ -34,7 +34,7 @@ internal static class FindingPages
         var grains = await visit.Caller.Graph(graph);
         var region = await visit.Caller.Call(grains.Region(id).Describe);
         return visit.Show<FindingPage>(
-            await visit.Describe(graph), region, await drawings.OfFinding(visit.Caller, grains, region));
+            await visit.Describe(graph), region, await drawings.OfFinding(visit.Caller, grains, graph, region));
     }
 
     private static async Task<IResult> Acknowledge(Visit visit, string graph, string id)

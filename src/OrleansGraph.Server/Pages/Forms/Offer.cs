@@ -19,6 +19,11 @@ internal sealed record Offer(string Name, string Question, InputKind[] Kinds, pa
 
     public static IReadOnlyList<Offer> All { get; } =
     [
+        new(
+            "incidents",
+            "What went wrong, and where did it begin?",
+            [InputKind.Graph, InputKind.Readings],
+            ["sensitivity", "tail"]),
         new("changes", "Which links failed, recovered or flapped together?", [InputKind.Graph], "window", "minSize"),
         new(
             "anomalies",
