@@ -13,13 +13,11 @@ public sealed class PageTests(Chromium chromium, Site site) : IClassFixture<Site
 {
     private const string Markup = "</title></template><img src=x>'\"&amp;%2F?#";
 
-    static PageTests() => SetDefaultExpectTimeout(30_000);
-
     [BrowserFact]
     public async Task An_upload_leads_to_a_drawn_region_and_to_downloads()
     {
         var tenant = await site.Server.NewTenant();
-        await using var tab = await SignIn(tenant);
+        await using var tab = await chromium.SignIn(tenant);
         var page = tab.Page;
 
         await Upload(page, File("links.csv", Site.Outage()));
@@ -35,7 +33,7 @@ public sealed class PageTests(Chromium chromium, Site site) : IClassFixture<Site
         Assert.Contains("\"minSize\": 3", result);
         Assert.Equal(result, await Download(page, "Download JSON"));
         Assert.Contains("class=\"network\"", await Download(page, "Download the report"));
-        await AssertSound(tab);
+        await tab.AssertSoundPage();
         var pixelsOnPhone = await page.Locator(".network .centre text:visible")
             .EvaluateAsync<double>("label => parseFloat(getComputedStyle(label).fontSize) * label.getScreenCTM().a");
         Assert.InRange(pixelsOnPhone, 11, 14);
@@ -45,7 +43,7 @@ public sealed class PageTests(Chromium chromium, Site site) : IClassFixture<Site
     public async Task A_posted_event_arrives_as_an_alert_whose_region_is_drawn_and_acknowledged_all_by_keyboard()
     {
         var tenant = await site.Server.NewTenant();
-        await using var tab = await SignIn(tenant);
+        await using var tab = await chromium.SignIn(tenant);
         var page = tab.Page;
         await Press(page, "a:has-text('Create a live graph')");
         await Press(page, "#name", "net\t1\n");
@@ -68,7 +66,7 @@ public sealed class PageTests(Chromium chromium, Site site) : IClassFixture<Site
         await Expect(page.Locator(".remark")).ToHaveTextAsync("A cut cable");
         var regions = (await tenant.Get("graphs/net/regions")).List("regions");
         Assert.True(regions[0].GetProperty("acknowledged").GetBoolean());
-        await AssertSound(tab);
+        await tab.AssertSoundPage();
     }
 
     [BrowserFact]
@@ -79,7 +77,7 @@ public sealed class PageTests(Chromium chromium, Site site) : IClassFixture<Site
         await tenant.Put(graph, new { step = "1" });
         await tenant.Put($"{graph}/monitors/{name}", new { analysis = "changes" });
         await tenant.Put($"{graph}/vertices/{name}/watch");
-        await using var tab = await SignIn(tenant, $"/app/{graph}/alerts");
+        await using var tab = await chromium.SignIn(tenant, $"/app/{graph}/alerts");
         var page = tab.Page;
         await tenant.Post($"{graph}/events", Site.Outage(hub: Markup));
         await tenant.SettledAlerts(name);
@@ -109,7 +107,7 @@ public sealed class PageTests(Chromium chromium, Site site) : IClassFixture<Site
             await Expect(page.Locator(selector).First).ToContainTextAsync(Markup);
             await Expect(page.Locator("h1")).ToHaveTextAsync(Markup);
             Assert.Equal(0, await tab.Count("img[src=x]"));
-            await AssertSound(tab);
+            await tab.AssertSoundPage();
         }
     }
 
@@ -119,8 +117,8 @@ public sealed class PageTests(Chromium chromium, Site site) : IClassFixture<Site
         var tenant = await site.Server.NewTenant();
         await Site.Fill(tenant);
         var job = await tenant.Submit("net", "walk-simulate", new { runs = 100_000_000, rate = 100 });
-        await using var tab = await SignIn(tenant, $"/app/jobs/{job}");
-        await using var watcher = await SignIn(tenant, $"/app/jobs/{job}");
+        await using var tab = await chromium.SignIn(tenant, $"/app/jobs/{job}");
+        await using var watcher = await chromium.SignIn(tenant, $"/app/jobs/{job}");
         await watcher.Page.EvaluateAsync("window.stayed = true");
         await Expect(watcher.Page.Locator("[data-stage]")).ToContainTextAsync(" of ");
 
@@ -130,7 +128,7 @@ public sealed class PageTests(Chromium chromium, Site site) : IClassFixture<Site
         Assert.True(await watcher.Page.EvaluateAsync<bool>("window.stayed"));
         await tab.Page.ClickAsync("text=run it again");
         await Expect(tab.Page.GetByLabel("Runs")).ToHaveValueAsync("100000000");
-        await AssertSound(watcher);
+        await watcher.AssertSoundPage();
     }
 
     [BrowserFact]
@@ -139,7 +137,7 @@ public sealed class PageTests(Chromium chromium, Site site) : IClassFixture<Site
         var tenant = await site.Server.NewTenant();
         await tenant.Put("graphs/net", new { step = "1" });
         await tenant.Put("graphs/net/vertices/a/watch");
-        await using var tab = await SignIn(tenant, "/app/graphs/net/alerts");
+        await using var tab = await chromium.SignIn(tenant, "/app/graphs/net/alerts");
 
         await tenant.Post("graphs/net/events", string.Concat(Enumerable.Range(0, 62)
             .Select(time => $"a,b{time},{time}\n").Prepend("source,target,time\n")));
@@ -164,7 +162,7 @@ public sealed class PageTests(Chromium chromium, Site site) : IClassFixture<Site
         }
 
         var tenant = await site.Server.NewTenant();
-        await using var tab = await SignIn(tenant, "/app/upload");
+        await using var tab = await chromium.SignIn(tenant, "/app/upload");
         await tab.Page.SetInputFilesAsync(
             "#files", new FilePayload { Name = "days.zip", MimeType = "application/zip", Buffer = zip.ToArray() });
         await tab.Page.FillAsync("#step", "soon");
@@ -185,7 +183,7 @@ public sealed class PageTests(Chromium chromium, Site site) : IClassFixture<Site
         var tenant = await site.Server.NewTenant();
         await tenant.Put("graphs/log", new { step = "1" });
         await tenant.Put("graphs/log/monitors/outages", new { analysis = "changes" });
-        await using var tab = await SignIn(tenant, "/app/graphs/log/upload");
+        await using var tab = await chromium.SignIn(tenant, "/app/graphs/log/upload");
         await tenant.Post("graphs/log/events", "source,target,time,op\n" + Rows(0, "add"));
         await tab.Page.SetInputFilesAsync(
             "#files", File("log.csv", $"source,target,time,op\n{Rows(100, "remove")}x,y,104,add\n"));
@@ -210,7 +208,7 @@ public sealed class PageTests(Chromium chromium, Site site) : IClassFixture<Site
         var tenant = await site.Server.NewTenant();
         await tenant.Put("graphs/net", new { step = "1" });
         await tenant.Put("graphs/net/monitors/topics", new { analysis = "stories" });
-        await using var tab = await SignIn(tenant, "/app/graphs/net/alerts");
+        await using var tab = await chromium.SignIn(tenant, "/app/graphs/net/alerts");
         tab.Page.Dialog += (_, question) => question.AcceptAsync();
 
         await tenant.Post("graphs/net/events", Site.Outage());
@@ -219,7 +217,7 @@ public sealed class PageTests(Chromium chromium, Site site) : IClassFixture<Site
         await Expect(tab.Page.Locator(".rows .error")).ToContainTextAsync("cannot follow");
         await tab.Page.GetByLabel("Delete topics").ClickAsync();
         await Expect(tab.Page.Locator(".empty")).ToContainTextAsync("No monitor follows");
-        await AssertSound(tab);
+        await tab.AssertSoundPage();
     }
 
     [Fact]
@@ -304,15 +302,17 @@ public sealed class PageTests(Chromium chromium, Site site) : IClassFixture<Site
         try
         {
             var tenant = new Api(await Printed("Address"), await Printed("Key"));
-            await using var tab = await SignIn(tenant);
-            foreach (var (graph, drawing) in new[] { ("posts", ".flow"), ("network", ".player"), ("roads", ".heat-4") })
+            await using var tab = await chromium.SignIn(tenant);
+            (string, string)[] drawings =
+                [("services", ".usual-band"), ("posts", ".flow"), ("network", ".player"), ("roads", ".heat-4")];
+            foreach (var (graph, drawing) in drawings)
             {
                 await tab.Page.GotoAsync($"{tenant.Url}/app/graphs/{graph}/alerts");
                 await tab.Page.Locator(".rows a").First.ClickAsync();
                 await Expect(tab.Page.Locator(drawing).First).ToBeAttachedAsync();
             }
 
-            await AssertSound(tab);
+            await tab.AssertSoundPage();
             await ServerProcess.Signal(demo, "TERM");
             await demo.WaitForExitAsync();
             Assert.Equal(0, demo.ExitCode);
@@ -355,22 +355,5 @@ public sealed class PageTests(Chromium chromium, Site site) : IClassFixture<Site
         {
             await page.Keyboard.PressAsync(key switch { '\t' => "Tab", '\n' => "Enter", _ => $"{key}" });
         }
-    }
-
-    private static async Task AssertSound(Tab tab)
-    {
-        Assert.Equal(0, await tab.OverflowOnPhone());
-        Assert.Empty(await tab.OverlappingLabels());
-        Assert.Empty(tab.Errors);
-    }
-
-    private async Task<Tab> SignIn(Api tenant, string path = "/")
-    {
-        var tab = await chromium.Open(new Uri(tenant.Url + path));
-        await tab.Page.GetByLabel("key").FillAsync(tenant.Key);
-        await tab.Page.Keyboard.PressAsync("Enter");
-        await Expect(tab.Page.GetByText("Sign out")).ToBeVisibleAsync();
-        await tab.Page.WaitForLoadStateAsync();
-        return tab;
     }
 }

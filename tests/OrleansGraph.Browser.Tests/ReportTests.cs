@@ -21,12 +21,13 @@ public sealed class ReportTests(Chromium chromium) : IDisposable
 
         string[] drawings =
         [
+            "#incidents .network .suspect", "#incidents .usual-band",
             "#changes .network .link", "#anomalies .strip .heat-4", "#stories .flow blockquote",
             "#patterns .structure rect", "#drift .curve", "#drift .structure", "#walk-estimate .whisker",
             "#communities .strip .group-1",
         ];
         await Assert.AllAsync(drawings, async drawing => Assert.NotEqual(0, await tab.Count(drawing)));
-        await AssertSound(tab);
+        await tab.AssertSoundReport();
     }
 
     [BrowserTheory]
@@ -44,7 +45,7 @@ public sealed class ReportTests(Chromium chromium) : IDisposable
         await using var tab = await chromium.Open(reporter.ReportOn(input, command));
 
         Assert.NotEqual(0, await tab.Count(drawing));
-        await AssertSound(tab);
+        await tab.AssertSoundReport();
     }
 
     [BrowserFact]
@@ -142,7 +143,7 @@ public sealed class ReportTests(Chromium chromium) : IDisposable
         Assert.Equal((a.Y, b.X), (b.Y, c.X));
         Assert.InRange((b.X - a.X) / (b.Y - c.Y), 0.98, 1.02);
         Assert.True(b.X > a.X);
-        await AssertSound(tab);
+        await tab.AssertSoundReport();
 
         async Task<LocatorBoundingBoxResult> Place(string name) =>
             await tab.Page.Locator(".network circle", new() { HasText = name }).BoundingBoxAsync();
@@ -173,18 +174,6 @@ public sealed class ReportTests(Chromium chromium) : IDisposable
 
         Assert.Contains(Markup, await tab.Page.Locator("main").TextContentAsync(), StringComparison.Ordinal);
         Assert.Equal(0, await tab.Count("img"));
-        await AssertSound(tab);
-    }
-
-    /// <summary>What holds for every report, and what a server's stricter policy needs of the views.</summary>
-    private static async Task AssertSound(Tab tab)
-    {
-        Assert.Equal(0, await tab.Count("[style], main script, main style"));
-        Assert.Equal(1, await tab.Count("html.scripted"));
-        Assert.Empty(await tab.OverlappingLabels());
-        Assert.Equal(0, await tab.OverflowOnPhone());
-        Assert.Empty(await tab.OverlappingLabels());
-        Assert.Equal([tab.Page.Url], tab.Requests);
-        Assert.Empty(tab.Errors);
+        await tab.AssertSoundReport();
     }
 }

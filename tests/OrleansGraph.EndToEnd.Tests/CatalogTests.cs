@@ -12,6 +12,9 @@ public class CatalogTests
     public void The_pages_offer_every_analysis() => Assert.Equal(Names, Offer.All.Select(offer => offer.Name).Order());
 
     [Fact]
+    public void The_pages_offer_incidents_first() => Assert.Equal("incidents", Offer.All[0].Name);
+
+    [Fact]
     public void Every_analysis_has_a_command() => Assert.All(
         Names, name => Assert.Contains("--threads", InProcess.Run([.. name.Split('-'), "--help"]).Success));
 }

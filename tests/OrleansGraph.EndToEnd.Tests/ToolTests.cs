@@ -16,6 +16,9 @@ public sealed class ToolTests : IDisposable
 
         Assert.Equal(
             Analyses.All.Count, output.Split('\n').Count(line => line.StartsWith("== ", StringComparison.Ordinal)));
+        Assert.StartsWith("== incidents ==", output.TrimStart());
+        Assert.Matches(@"no CPU left +(\S+) +\1 .*Look first at \1", output);
+        Assert.Matches("a gap in the feed .* missing", output);
         Assert.Matches(@"\d+ links, \d days? from March \d+ +100% +1 +\d+ links", output);
     }
 

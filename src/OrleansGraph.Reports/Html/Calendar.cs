@@ -32,19 +32,23 @@ internal sealed class Calendar(TimeAxis? axis, int offset)
             ? $" (time {axis!.StartOf(first - offset)} to {axis.StartOf(last - offset)})"
             : "");
 
-    /// <summary>How long some snapshots last: "7 minutes", "3 days", or without a clock "7 snapshots".</summary>
+    /// <summary>How long some snapshots last: "4 hours 10 minutes", "3 weeks", or undated "7 snapshots".</summary>
     public string Length(int snapshots)
     {
-        if (axis is not { Clock: not null, Step: var step } || !decimal.IsInteger(step.Count * snapshots))
+        if (axis is not { Clock: not null, Step: var step } || !double.IsInteger(step.Length))
         {
             return Words.Count(snapshots, Unit);
         }
 
-        return Words.Count((long)(step.Count * snapshots), step.Unit switch
+        if (step.Unit >= StepUnit.Day)
         {
-            StepUnit.None => "second",
-            var unit => unit.ToString().ToLowerInvariant(),
-        });
+            return Words.Count((long)step.Count * snapshots, step.Unit.ToString().ToLowerInvariant());
+        }
+
+        var time = TimeSpan.FromSeconds(step.Length * snapshots);
+        (int Count, string Noun)[] parts =
+            [(time.Days, "day"), (time.Hours, "hour"), (time.Minutes, "minute"), (time.Seconds, "second")];
+        return string.Join(' ', parts.Where(part => part.Count > 0).Select(part => Words.Count(part.Count, part.Noun)));
     }
 
     /// <summary>A scale on which snapshot s reaches from s to s + 1.</summary>

@@ -17,6 +17,8 @@ public sealed class Chromium : IAsyncLifetime
     private IPlaywright playwright;
     private IBrowser browser;
 
+    static Chromium() => Assertions.SetDefaultExpectTimeout(30_000);
+
     public static string SkipReason =>
         File.Exists(Executable) ? null : $"Install chromium, or set {Variable} to its path, to run this test.";
 
@@ -55,6 +57,17 @@ public sealed class Chromium : IAsyncLifetime
         var context = await browser.NewContextAsync(options);
         var tab = new Tab(await context.NewPageAsync());
         await tab.Page.GotoAsync(address.AbsoluteUri);
+        return tab;
+    }
+
+    /// <summary>Opens a page of a server as one of its tenants.</summary>
+    internal async Task<Tab> SignIn(Api tenant, string path = "/")
+    {
+        var tab = await Open(new Uri(tenant.Url + path));
+        await tab.Page.GetByLabel("key").FillAsync(tenant.Key);
+        await tab.Page.Keyboard.PressAsync("Enter");
+        await Assertions.Expect(tab.Page.GetByText("Sign out")).ToBeVisibleAsync();
+        await tab.Page.WaitForLoadStateAsync();
         return tab;
     }
 }

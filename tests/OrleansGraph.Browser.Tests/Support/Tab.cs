@@ -56,5 +56,25 @@ internal sealed class Tab : IAsyncDisposable
         })
         """);
 
+    /// <summary>What holds for every report, and what a server's stricter policy needs of the views.</summary>
+    public async Task AssertSoundReport()
+    {
+        Assert.Equal(0, await Count("[style], main script, main style"));
+        Assert.Equal(1, await Count("html.scripted"));
+        Assert.Empty(await OverlappingLabels());
+        Assert.Equal(0, await OverflowOnPhone());
+        Assert.Empty(await OverlappingLabels());
+        Assert.Equal([Page.Url], Requests);
+        Assert.Empty(Errors);
+    }
+
+    /// <summary>What holds for every page of a server.</summary>
+    public async Task AssertSoundPage()
+    {
+        Assert.Equal(0, await OverflowOnPhone());
+        Assert.Empty(await OverlappingLabels());
+        Assert.Empty(Errors);
+    }
+
     public async ValueTask DisposeAsync() => await Page.Context.CloseAsync();
 }

@@ -27,7 +27,32 @@ public sealed class AnomaliesCommandTests : IDisposable
         var lines = InProcess.Run("anomalies", Generate(regions: 0)).Success.TrimEnd().Split('\n');
 
         Assert.StartsWith("No region is significant", lines[1]);
+        Assert.EndsWith("could be chance:", lines[1]);
         Assert.StartsWith("1 ", lines[^1]);
+    }
+
+    [Fact]
+    public void An_extreme_run_in_one_series_is_never_called_chance_and_points_to_incidents()
+    {
+        var random = new Random(1);
+        var rows =
+            from time in Enumerable.Range(0, 400)
+            from service in new[] { "web", "mail", "db" }
+            let cpu = service == "mail" && time is >= 200 and < 203 ? 16_700 : random.Next(90, 111)
+            select $"{time},{service},{cpu}\n";
+        var cpus = folder.Write("cpu.csv", string.Concat(rows.Prepend("time,vertex,cpu\n")));
+        string[] command = ["anomalies", cpus, "--graph", folder.Write("g.csv", "source,target\nweb,mail\nweb,db\n")];
+
+        var text = InProcess.Run(command);
+        var json = InProcess.Run([.. command, "--format", "json"]).Json;
+        var html = InProcess.Run([.. command, "--format", "html"]).Success;
+
+        var warning = Assert.Single(json.GetProperty("warnings").EnumerateArray()).GetString();
+        Assert.Matches(@"at mail rose to 16,700 .*\(16\d times.* 3 snapshots from snapshot 200.*incidents", warning);
+        Assert.Contains(warning, text.Messages);
+        Assert.Contains(warning, html);
+        Assert.Contains("Use incidents", text.Success);
+        Assert.All([text.Success, html], view => Assert.DoesNotContain("could be chance", view));
     }
 
     [Theory]

@@ -58,6 +58,7 @@ public class SurfaceTests
         (string Command, string Generator)[] sheets =
         [
             ("inspect", "combo"),
+            ("incidents --directed", "services --snapshots 120 --faults 1"),
             ("changes", "combo"),
             ("anomalies --permutations 0", "anomalies --edges 30 --snapshots 300 --regions 1"),
             ("stories", "stories --snapshots 10 --stories 1"),

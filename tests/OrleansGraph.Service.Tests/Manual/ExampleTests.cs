@@ -8,10 +8,11 @@ public sealed class ExampleTests : IDisposable
 {
     private static readonly Dictionary<string, string[]> Promised = new()
     {
-        ["README.md"] = ["2,000"],
+        ["README.md"] = ["Look first at"],
         ["docs/anomalies.md"] = ["regions are significant"],
         ["docs/changes.md"] = ["went down in snapshot"],
         ["docs/commands.md"] = ["went down in snapshot"],
+        ["docs/incidents.md"] = ["Look first at"],
         ["docs/patterns.md"] = ["A -alpha-> B", "repeats every 6 medians"],
         ["docs/reports.md"] = [".html"],
         ["docs/stories.md"] = ["the most surprising first", "aftershock"],
@@ -32,7 +33,7 @@ public sealed class ExampleTests : IDisposable
     {
         var page = new Page(name);
 
-        var outcome = await Page.Run(page.Commands.Where(line => !line.EndsWith("--serve")), folder);
+        var outcome = await page.RunExamples(folder);
 
         Assert.All(Promised[name], phrase => Assert.Contains(phrase, outcome.Success));
         Assert.DoesNotContain("warning:", outcome.Messages);
@@ -45,20 +46,35 @@ public sealed class ExampleTests : IDisposable
         }
     }
 
+    [Theory]
+    [InlineData("README.md")]
+    [InlineData("docs/service.md")]
+    public void A_page_for_newcomers_shows_an_incident(string name) =>
+        Assert.Contains("Look first at", new Page(name).Examples.First(example => example.Output is not null).Output);
+
+    [Theory]
+    [InlineData("a\n\nb (1)\nc", true)]
+    [InlineData("…\nb (1)\n…", true)]
+    [InlineData("a\n…\nc", true)]
+    [InlineData("a\n\nb (1)", false)]
+    [InlineData("…\nb\n…", false)]
+    [InlineData("c\n…\na", false)]
+    public void Shown_output_may_leave_out_only_whole_lines_and_must_say_so(string shown, bool isAllowed) =>
+        Assert.Equal(isAllowed, new Example([], shown).Allows("a\n\nb (1)\nc\n"));
+
     [UnixFact]
     public async Task The_first_alert_is_raised_and_the_store_is_then_backed_up()
     {
         using var server = await new ServerProcess("--data", folder.PathOf("orleansgraph-data")).Start();
-        var commands = new Page("docs/service.md").Commands.ToList();
-        Assert.Equal("orleansgraph serve", commands[0]);
+        var page = new Page("docs/service.md");
+        Assert.Equal("orleansgraph serve", page.Commands.First());
 
-        var served = await Page.Run(
-            commands.Skip(1).Select(line => line.Replace("http://127.0.0.1:5080", server.Url)), folder, server.Url);
+        var served = await page.RunExamples(folder, server.Url);
         await server.Stop();
         var copied = await Page.Run(new Page("docs/operations.md").Commands.Take(1), folder);
 
-        Assert.Matches("opened .* went down in snapshot", served.Success);
-        Assert.Contains("Coherence", served.Success);
+        Assert.Matches("(?s)opened .* Look first at .* closed ", served.Success);
+        Assert.Contains("What happened", served.Success);
         Assert.Matches(@"Copied and checked [1-9]", copied.Success);
     }
 
