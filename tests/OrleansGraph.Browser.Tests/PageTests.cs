@@ -303,9 +303,10 @@ public sealed class PageTests(Chromium chromium, Site site) : IClassFixture<Site
         {
             var tenant = new Api(await Printed("Address"), await Printed("Key"));
             await using var tab = await chromium.SignIn(tenant);
-            (string, string)[] drawings =
-                [("services", ".usual-band"), ("posts", ".flow"), ("network", ".player"), ("roads", ".heat-4")];
-            foreach (var (graph, drawing) in drawings)
+            await tab.Page.GotoAsync(await Printed("Alerts"));
+            await tab.Page.Locator(".rows a:has-text('Look first at')").First.ClickAsync();
+            await Expect(tab.Page.Locator(".suspect.prime")).ToBeVisibleAsync();
+            foreach (var (graph, drawing) in new[] { ("posts", ".flow"), ("network", ".player"), ("roads", ".heat-4") })
             {
                 await tab.Page.GotoAsync($"{tenant.Url}/app/graphs/{graph}/alerts");
                 await tab.Page.Locator(".rows a").First.ClickAsync();

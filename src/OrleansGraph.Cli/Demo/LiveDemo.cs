@@ -1,5 +1,6 @@
 using OrleansGraph.Contracts;
 using OrleansGraph.Server;
+using OrleansGraph.Server.Pages;
 
 namespace OrleansGraph.Cli;
 
@@ -40,10 +41,12 @@ internal static class LiveDemo
         var graphs = await Task.WhenAll(streams.Select(stream => Create(tenant, stream)));
         using (var text = context.Terminal.OpenText())
         {
-            text.WriteLine("The live graph \"services\" gets the metrics of a generated shop, in which a fault is just");
-            text.WriteLine("beginning. Open the address in a browser, sign in with the key, and choose its alerts.");
+            text.WriteLine("The live graph \"services\" gets the metrics of a generated shop, in which a fault is");
+            text.WriteLine("just beginning. Open its alerts in a browser, and sign in with the key.");
             text.WriteLine("Three more graphs have outages in a network, jams on roads, and stories in posts.");
-            text.WriteLine($"\n  Address  {server.Urls.First()}\n  Key      {key}\n\nPress Ctrl+C to stop.");
+            text.WriteLine($"\n  Address  {server.Urls.First()}\n  Key      {key}");
+            text.WriteLine($"  Alerts   {server.Urls.First()}{Links.Graph(streams[0].Graph, "/alerts")}");
+            text.WriteLine("\nPress Ctrl+C to stop.");
         }
 
         var feeds = streams.Zip(graphs, (stream, graph) => Feed(graph, stream, seed, context.Cancellation));

@@ -20,7 +20,8 @@ internal sealed class IncidentsModule : IAnalysisModule
         {
             Kind = IncidentsAnalysis.Kind,
             Description = "Find the few things that really happened, and where each began.",
-            Inputs = "Tables of metrics at vertices or on edges, or edge lists with times. Together they make one graph.",
+            Inputs =
+                "Tables of metrics at vertices or on edges, or edge lists with times. Together they make one graph.",
             Options = Options(),
             InputOptions = InputOptionSet.ForGraphs(),
             Files = [graph, coordinates],

@@ -51,7 +51,7 @@ internal sealed class ExtremeRuns(Readings readings, AnomalyScores scores, Anoma
         .Select((size, rank) => Math.Pow(rate * (run.HasSpread ? Far / size : 1), rank + 1))
         .Min();
 
-    /// <summary>The median, and the distances from it to the first and the last decile. Null without readings.</summary>
+    /// <summary>The median, and its distances to the first and the last decile. Null without readings.</summary>
     private static (double Median, double Below, double Above)? LevelOf(float[] series)
     {
         // Steps of the golden ratio cover the series evenly, and fall in with no rhythm.

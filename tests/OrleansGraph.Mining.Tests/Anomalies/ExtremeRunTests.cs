@@ -59,7 +59,8 @@ public class ExtremeRunTests
     public void A_nightly_peak_is_usual_within_its_season()
     {
         var noise = new Noise(new(1));
-        float[] load = [.. Enumerable.Range(0, 288 * 20).Select(at => (float)noise.Factor(0.1) * (at % 288 < 12 ? 50 : 1))];
+        float[] load =
+            [.. Enumerable.Range(0, 288 * 20).Select(at => (float)noise.Factor(0.1) * (at % 288 < 12 ? 50 : 1))];
         var readings = Readings.FromEdgeSeries(
             new Dictionary<Edge, float[]> { [new("a", "b")] = load },
             new() { Start = "2026-03-02", Step = Step.Parse("5m") });

@@ -64,8 +64,7 @@ internal sealed record Page(string Name)
         foreach (var (example, printed) in examples.Zip(outcome.Success.Split($"{Separator}\n")))
         {
             Assert.True(
-                example.Allows(printed),
-                $"{Name} shows\n\n{example.Output}\n\nafter `{example.Lines.LastOrDefault()}`, which prints\n\n{printed}");
+                example.Allows(printed), $"{Name} shows\n\n{example.Output}\n\nfor an example that prints\n\n{printed}");
         }
 
         return outcome;

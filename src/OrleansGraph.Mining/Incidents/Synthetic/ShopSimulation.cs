@@ -9,7 +9,7 @@ internal sealed class ShopSimulation(Shop shop, SeededRandom random)
     private const double UsualErrorRate = 0.002;
     private const double NetworkMilliseconds = 0.8;
 
-    /// <summary>The share of failed calls that retries and fallbacks do not hide from the caller's own callers.</summary>
+    /// <summary>The share of failed calls that fail the caller too, despite its retries and fallbacks.</summary>
     private const double PassedOn = 0.6;
 
     private readonly Noise noise = new(random);

@@ -26,7 +26,7 @@ internal sealed class EvidenceCourse(Evidence evidence)
                 .Order().ElementAtOrDefault(evidence.Course.Count / 2);
             return level > 0 && values.Max(Math.Abs) > Spike * level
                 ? Scale.Compressed(Movement, values, level)
-                : Scale.Linear(Movement, values, fromZero: false);
+                : Scale.Linear(Movement, values, fromZero: values.Min() < values.Max() / 2);
         }
     }
 

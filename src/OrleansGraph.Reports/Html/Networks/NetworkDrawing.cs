@@ -65,7 +65,7 @@ public sealed class NetworkDrawing
 
     internal string Noun { get; }
 
-    /// <summary>The vertices that carry a number, in its order. One without coordinates is not among the spots.</summary>
+    /// <summary>The vertices that carry a number, in its order. One without coordinates has no spot.</summary>
     internal List<string> Suspects { get; }
 
     internal Neighbourhood Part { get; }
