@@ -64,7 +64,8 @@ internal sealed record Page(string Name)
         foreach (var (example, printed) in examples.Zip(outcome.Success.Split($"{Separator}\n")))
         {
             Assert.True(
-                example.Allows(printed), $"{Name} shows\n\n{example.Output}\n\nfor an example that prints\n\n{printed}");
+                example.Allows(printed),
+                $"{Name} shows\n\n{example.Output}\n\nfor an example that prints\n\n{printed}");
         }
 
         return outcome;
