@@ -20,7 +20,8 @@ internal sealed class IncidentsModule : IAnalysisModule
         {
             Kind = IncidentsAnalysis.Kind,
             Description = "Find the few things that really happened, and where each began.",
-            Inputs = "Tables of metrics at vertices or on edges, or edge lists with times. Together they make one graph.",
+            Inputs =
+                "Tables of metrics at vertices or on edges, or edge lists with times. Together they make one graph.",
             Options = Options(),
             InputOptions = InputOptionSet.ForGraphs(),
             Files = [graph, coordinates],
@@ -31,9 +32,9 @@ internal sealed class IncidentsModule : IAnalysisModule
         }.Create(context);
     }
 
-    public IEnumerable<Command> CreateGenerators(CommandContext context) => [];
+    public IEnumerable<Command> CreateGenerators(CommandContext context) => [IncidentsGenerators.Create(context)];
 
-    public DemoCase CreateDemo(int seed) => AnomaliesDemo.Create(seed);
+    public DemoCase CreateDemo(int seed) => IncidentsDemo.Create(seed);
 
     private static OptionSet<IncidentsOptions> Options() => new OptionSet<IncidentsOptions>(new())
         .Choice<Sensitivity>(
