@@ -32,6 +32,10 @@ internal sealed partial class DetectorState
     /// <summary>The snapshots since the first that had rows.</summary>
     public long Snapshots { get; set; }
 
+    /// <summary>About how many series have a reading in a snapshot.</summary>
+    [MemoryPackIgnore]
+    public long SeriesCount => Series.Roster.Count + ((long)Links.Roster.Count * EdgeMetrics.Count);
+
     /// <summary>A state before the first snapshot that knows what this one has learnt to be usual.</summary>
     public DetectorState Rewound() => new()
     {

@@ -87,16 +87,15 @@ internal sealed class IncidentDetector
         var isPartial = state.Links.IsInGap || state.Series.IsInGap || isLast || state.Snapshots <= 1;
         ObserveReadings(span, snapshot, isPartial, threshold);
         var isReady = Length is not null || state.Snapshots > Tuning.WarmUp;
-        return state.Incidents.Add(
-            isReady ? observations : [], new TrackingContext(snapshot, threshold, Neighbourhood, rules));
+        var context = new TrackingContext(snapshot, threshold, Neighbourhood, rules) { Series = state.SeriesCount };
+        return state.Incidents.Add(isReady ? observations : [], context);
     }
 
     /// <summary>Begins a snapshot with what came and went, and returns the evidence that opens an incident.</summary>
     private double ObservePresence(DetectorSpan span, int snapshot)
     {
         state.EdgeMetrics.UnionWith(span.EdgeMetricsFrom(snapshot));
-        var series = state.Series.Roster.Count + ((long)state.Links.Roster.Count * state.EdgeMetrics.Count);
-        var threshold = rules.Tuning.ThresholdFor(series, Length ?? state.Snapshots);
+        var threshold = rules.Tuning.ThresholdFor(state.SeriesCount, Length ?? state.Snapshots);
         observations.Clear();
         var context = new PresenceContext(snapshot, span.Calendar, rules.Tuning, threshold, observations);
         state.Links.Add(span.LinkChanges[snapshot], context);

@@ -15,31 +15,31 @@ internal sealed record Tuning
     public const double Notable = 3;
 
     /// <summary>The evidence that opens an incident, before the allowance for how much is looked at.</summary>
-    public double Threshold { get; init; } = 7;
+    public double Threshold { get; init; } = 8.5;
 
     /// <summary>What trouble in a single snapshot needs beyond that.</summary>
     public double Suddenness { get; init; } = 3;
 
     /// <summary>A reading is evidence by how far its surprise passes this: NetSpot's ln(1/μ).</summary>
-    public double Ordinary { get; init; } = 3.9;
+    public double Ordinary { get; init; } = 3.7;
 
     /// <summary>The share of a series' level within which no change is unusual, however steady the series.</summary>
-    public double Floor { get; init; } = 0.03;
+    public double Floor { get; init; } = 0.04;
 
     /// <summary>The shape (ξ) of the generalised Pareto tail by which consecutive readings are judged.</summary>
-    public double Shape { get; init; } = 0.2;
+    public double Shape { get; init; } = 0.02;
 
     /// <summary>A series that spends this share of its time as far out as a reading is simply like that.</summary>
     public double Habit { get; init; } = 0.07;
 
     /// <summary>How much less a run counts for each like it that the series has had before.</summary>
-    public double Habituation { get; init; } = 0.15;
+    public double Habituation { get; init; } = 0.05;
 
     /// <summary>How much the evidence of an amount of traffic counts, beside that of latency or errors.</summary>
     public double LoadWeight { get; init; } = 0.6;
 
     /// <summary>The further readings of a run count their number to the minus this power.</summary>
-    public double RunDecay { get; init; } = 0.3;
+    public double RunDecay { get; init; } = 0.4;
 
     /// <summary>The k-th strongest series of a region counts k to the minus this power.</summary>
     public double MemberDecay { get; init; } = 1;
@@ -53,13 +53,25 @@ internal sealed record Tuning
     /// <summary>How many times the usual largest change of links a region must be.</summary>
     public double ChurnFactor { get; init; } = 3;
 
+    /// <summary>Two unusual readings in a row can be chance in a series whose tail has a heavier shape than this.</summary>
+    public double HeavyTail { get; init; } = 0.4;
+
+    /// <summary>How much more surprising each of only two readings in a row may be than one alone.</summary>
+    public double PairLead { get; init; } = 6;
+
+    /// <summary>No error is unusual that is within so many times the usual ones on the other side.</summary>
+    public double Symmetry { get; init; } = 1.2;
+
+    /// <summary>The share of a short file that a series without a rhythm learns from before it is judged.</summary>
+    public double RehearsalShare { get; init; } = 0.6;
+
     public static Tuning For(Sensitivity sensitivity)
     {
         var normal = new Tuning();
         return sensitivity switch
         {
             Sensitivity.Low => normal with { Threshold = normal.Threshold + 15, ChurnFactor = 5 },
-            Sensitivity.High => normal with { Threshold = normal.Threshold - 4, ChurnFactor = 2 },
+            Sensitivity.High => normal with { Threshold = normal.Threshold - 5, ChurnFactor = 2 },
             _ => normal,
         };
     }
@@ -71,6 +83,17 @@ internal sealed record Tuning
     public double ThresholdFor(double series, long snapshots) =>
         Threshold + Math.Log(Math.Max(50, series)) + Math.Log(Math.Clamp(snapshots / 1000.0, 1, 10));
 
+    /// <summary>What trouble that has lasted so many snapshots needs beyond the threshold.</summary>
+    /// <remarks>
+    /// The evidence of a pair of readings is generous, and among many series some heavy tail does make pairs.
+    /// </remarks>
+    public double SurchargeFor(int snapshots, double series) => snapshots switch
+    {
+        <= 1 => Suddenness,
+        2 => 4 * Math.Log(Math.Max(1, series / 200)),
+        _ => 0,
+    };
+
     /// <summary>The evidence that a change among so many links needs, however little the graph churns.</summary>
-    public double LinkThresholdFor(int links) => Threshold - 1 + Math.Log(Math.Max(1, links));
+    public double LinkThresholdFor(int links) => Threshold - 2.5 + Math.Log(Math.Max(1, links));
 }

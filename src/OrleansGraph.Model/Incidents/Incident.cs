@@ -88,7 +88,10 @@ public sealed record Evidence
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public Edge? Edge { get; init; }
 
-    /// <summary>The metric's name, or <c>links</c> or <c>rows</c> for how many of those were present.</summary>
+    /// <summary>
+    /// The metric's name, or what was counted: a vertex's <c>links</c> or <c>rows</c>, or in a gap the <c>links</c>,
+    /// <c>vertices</c> or <c>series</c> that had rows.
+    /// </summary>
     public required string Metric { get; init; }
 
     /// <summary>The first snapshot in which it was unusual.</summary>

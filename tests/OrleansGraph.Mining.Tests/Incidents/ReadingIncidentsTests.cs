@@ -36,10 +36,10 @@ public class ReadingIncidentsTests
     }
 
     [Theory]
-    [InlineData(1, 100)]
+    [InlineData(1, 20)]
     [InlineData(3, 1.5)]
-    [InlineData(8, 1.3)]
-    [InlineData(30, 1.2)]
+    [InlineData(8, 1.35)]
+    [InlineData(30, 1.25)]
     public void The_shorter_a_fault_the_larger_it_must_be(int length, double factor) => Assert.All(
         Enumerable.Range(1, 5),
         seed => Assert.InRange(
@@ -278,7 +278,7 @@ public class ReadingIncidentsTests
         var data = Telemetry.Ring(40, 800);
         for (var fault = 0; fault < 12; fault++)
         {
-            data.Change("load", $"v{3 * fault}", 100 + (50 * fault), 103 + (50 * fault), x => x + 16 + (4 * fault));
+            data.Change("load", $"v{3 * fault}", 100 + (50 * fault), 103 + (50 * fault), x => x + 16 + (2 * fault));
         }
 
         int[] counts = [.. Enum.GetValues<Sensitivity>().Select(level => data.Find(new() { Sensitivity = level }).Count)];
@@ -292,7 +292,7 @@ public class ReadingIncidentsTests
     [InlineData("5m", true)]
     [InlineData("1m", true)]
     public void Noise_of_every_kind_gives_hardly_any_incident(string step, bool isDaily) => Assert.InRange(
-        Noise.Kinds.Sum(kind => Noise.Of(kind, step, isDaily, (100, 1000), seed: 3).Find().Count), 0, 2);
+        NoiseGrid.Kinds.Sum(kind => NoiseGrid.Of(kind, step, isDaily, (100, 1000), seed: 3).Find().Count), 0, 2);
 
     [Fact]
     public void Any_numbers_give_a_result_that_JSON_can_hold()

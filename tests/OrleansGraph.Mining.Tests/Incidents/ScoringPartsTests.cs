@@ -21,9 +21,9 @@ public class ScoringPartsTests
         var largest = errors.OrderDescending().Take(Math.Clamp(count / 8, 2, 32) + 1).ToList();
         var (start, beyond) = (largest[^1], largest.Count - 1);
         var logs = Math.Max(largest.Sum(error => Math.Log(error / start)), 0.12 * beyond) + 1;
-        var expected = -Math.Log((beyond + 0.5) / (count + 1)) + ((beyond + 3) * Math.Log(1 + (Math.Log(50 / start) / logs)));
+        var expected = -Math.Log((beyond + 0.5) / (count + 1)) + ((beyond + 3) * Math.Log(1 + (Math.Log(9 / start) / logs)));
         Assert.Equal(start, sample.Tail.Start);
-        Assert.Equal(expected, sample.Tail.Surprise(50, isAlone: true), 0.01);
+        Assert.Equal(expected, sample.Tail.Surprise(9, isAlone: true), 0.01);
     });
 
     [Theory]

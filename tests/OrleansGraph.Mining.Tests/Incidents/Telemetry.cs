@@ -8,13 +8,15 @@ namespace OrleansGraph.Mining.Tests.Incidents;
 /// <summary>Made-up series and links, into which a test plants what it wants found. Time starts on a Monday.</summary>
 internal sealed class Telemetry(int snapshots, int seed = 1, string step = "1m")
 {
-    public const double Start = 1_767_571_200;
+    private const double Start = 1_767_571_200;
 
     private readonly Dictionary<SeriesName, float[]> series = [];
 
     public int Snapshots => snapshots;
 
     public Step Step { get; } = Step.Parse(step);
+
+    public LiveAxis Axis => new(Step, null, TimeKind.Date, new(TimeUnit.Seconds, 0, Dated: true), Start);
 
     public Random Random { get; } = new(seed);
 

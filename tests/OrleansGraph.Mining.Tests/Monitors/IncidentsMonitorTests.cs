@@ -87,7 +87,7 @@ public class IncidentsMonitorTests(ITestOutputHelper output)
     [InlineData("5m", true)]
     [InlineData("1m", true)]
     public void Noise_of_every_kind_opens_hardly_any_incident(string step, bool isDaily) => Assert.InRange(
-        Noise.Kinds.Sum(kind => FeedOf(Noise.Of(kind, step, isDaily, (100, 1000), seed: 3))
+        NoiseGrid.Kinds.Sum(kind => FeedOf(NoiseGrid.Of(kind, step, isDaily, (100, 1000), seed: 3))
             .Play("incidents", seed: 1).Of(AlertKind.Opened).Count),
         0,
         3);
@@ -128,10 +128,7 @@ public class IncidentsMonitorTests(ITestOutputHelper output)
 
     private static List<FindingUpdate> AlertsOf(Replay replay) => replay.Updates.FindAll(update => !update.IsMinor);
 
-    private static Feed FeedOf(Telemetry data) => new(0, data.Snapshots - 1, data.Rows)
-    {
-        Axis = new(data.Step, null, TimeKind.Date, new(TimeUnit.Seconds, 0, Dated: true), Telemetry.Start),
-    };
+    private static Feed FeedOf(Telemetry data) => new(0, data.Snapshots - 1, data.Rows) { Axis = data.Axis };
 
     /// <summary>Each span gets all rows, of which a monitor must take only its own.</summary>
     private static Feed FeedOf(Dataset dataset)

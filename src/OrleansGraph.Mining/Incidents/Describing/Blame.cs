@@ -46,29 +46,32 @@ internal sealed class Blame
     private readonly Neighbourhood neighbourhood;
     private readonly SortedDictionary<string, Account> accounts = new(StringComparer.Ordinal);
 
-    private Blame(OpenIncident incident, Neighbourhood neighbourhood)
+    private Blame(List<Signal> signals, int first, Neighbourhood neighbourhood)
     {
         this.neighbourhood = neighbourhood;
-        var first = incident.First;
-        foreach (var signal in incident.All.OrderByDescending(signal => signal.Score))
+        foreach (var signal in signals)
         {
             var weight = signal.Score * Math.Pow(Lateness, Math.Clamp(signal.First - first - 1, 0, 3));
             var places = SignalRegions.PlacesOf(signal, neighbourhood.IsDirected);
             foreach (var (index, vertex) in places.Index())
             {
-                var share = signal.Extent is { } extent ? (double)extent.Core[index].Changed / extent.Centre.Changed : 1;
+                var share = signal.Extent is { } extent ? Math.Pow((double)extent.Core[index].Changed / extent.Centre.Changed, 2) : 1;
                 accounts.TryAdd(vertex, new Account());
+                accounts[vertex].IsCutOff |= index == 0 && signal.Key.Kind is SignalKind.LinksLost or SignalKind.Silence;
                 accounts[vertex].Add(signal, share * weight * (index == 0 ? 1 : 0.95));
             }
         }
     }
 
     /// <summary>The suspects, the likeliest first.</summary>
-    public static List<Culprit> Of(OpenIncident incident, Neighbourhood neighbourhood)
+    /// <param name="signals">An incident's signals, strongest first.</param>
+    /// <param name="first">The snapshot in which it began.</param>
+    /// <param name="neighbourhood">The network.</param>
+    public static List<Culprit> Of(List<Signal> signals, int first, Neighbourhood neighbourhood)
     {
-        var blame = new Blame(incident, neighbourhood);
+        var blame = new Blame(signals, first, neighbourhood);
         var culprits = neighbourhood.IsDirected
-            ? blame.FollowCalls(incident)
+            ? blame.FollowCalls(signals)
             : blame.accounts.Select(own => new Culprit(own.Key, own.Value.Total, Grounds.Own, own.Value.Strongest, []));
         return
         [
@@ -78,7 +81,7 @@ internal sealed class Blame
         ];
     }
 
-    private IEnumerable<Culprit> FollowCalls(OpenIncident incident)
+    private IEnumerable<Culprit> FollowCalls(List<Signal> signals)
     {
         foreach (var vertex in CallersFirst())
         {
@@ -87,7 +90,7 @@ internal sealed class Blame
 
         return accounts.Select(own => Describe(own.Key, own.Value))
             .Concat(QuietDependencies())
-            .Concat(FailingCallers(incident));
+            .Concat(FailingCallers(signals));
     }
 
     private string[] DependenciesOf(string vertex) =>
@@ -130,13 +133,15 @@ internal sealed class Blame
         var account = accounts[vertex];
         account.IsSettled = true;
         var dependencies = DependenciesOf(vertex);
-        if (dependencies.Length == 0 || account.Resources >= Explains * account.Symptoms)
+        if (dependencies.Length == 0 || account.IsCutOff || account.Resources >= Explains * account.Symptoms)
         {
             return;
         }
 
         var troubles = Array.ConvertAll(dependencies, target => accounts[target].Trouble);
-        account.Explained = Math.Min(1, troubles.Max() / (Explains * account.Trouble));
+        account.Explained = Array.Exists(dependencies, target => accounts[target].IsCutOff)
+            ? 1
+            : Math.Min(1, troubles.Max() / (Explains * account.Trouble));
         var passed = Passed * account.Explained * (account.Symptoms + account.Received);
         foreach (var (target, trouble) in dependencies.Zip(troubles))
         {
@@ -171,9 +176,9 @@ internal sealed class Blame
         }
     }
 
-    private IEnumerable<Culprit> FailingCallers(OpenIncident incident)
+    private IEnumerable<Culprit> FailingCallers(List<Signal> signals)
     {
-        var calls = incident.All.Where(signal => signal.Key.Name.Target is not null && signal.Class != MetricClass.Load);
+        var calls = signals.Where(signal => signal.Key.Name.Target is not null && signal.Class != MetricClass.Load);
         foreach (var caller in calls.GroupBy(signal => signal.Key.Name.Source))
         {
             string[] targets = [.. caller.Select(signal => signal.Key.Name.Target!).Distinct().Order(StringComparer.Ordinal)];
@@ -210,6 +215,9 @@ internal sealed class Blame
 
         public bool IsSettled { get; set; }
 
+        /// <summary>Whether it has fallen silent or lost its links, which explains any trouble of its callers.</summary>
+        public bool IsCutOff { get; set; }
+
         /// <summary>The symptoms that neither its dependencies nor its own resources explain.</summary>
         public double Unexplained => Math.Max(0, (Symptoms * (1 - Explained)) - Resources);
 
@@ -225,7 +233,7 @@ internal sealed class Blame
 
             // A vertex's own reading says more about it than a call to it does.
             var rank = weight * (signal.Key.Name.Target is null ? 1.5 : 1) * (signal.Class == MetricClass.Resource ? 1.5 : 1);
-            if (rank > strongest)
+            if (Strongest is null || rank > strongest)
             {
                 strongest = rank;
                 Strongest = signal;

@@ -76,12 +76,7 @@ internal sealed class IncidentWording(bool isDirected, ScoringRules rules)
     private static string Missing(Signal gap)
     {
         var (arrived, usual) = ((long)gap.Peak.Value, (long)gap.Peak.Usual);
-        var what = Enum.Parse<Family>(gap.Key.Name.Source) switch
-        {
-            Family.Links => "links",
-            Family.Vertices => "vertices",
-            _ => "series",
-        };
+        var what = gap.Key.Name.Metric;
         return arrived == 0
             ? $"None of the usual {Words.Number(usual)} {what} had rows"
             : $"Only {Words.Number(arrived)} of the usual {Words.Number(usual)} {what} had rows, "
@@ -111,7 +106,10 @@ internal sealed class IncidentWording(bool isDirected, ScoringRules rules)
         {
             { Key.Kind: SignalKind.Silence } => $"{Name(name.Source)} stopped sending readings",
             { Extent.Edges: [var only] } => $"the link {EdgeName(new("", only.Source, only.Target))} {change}",
-            { Extent: { IsAtCentre: true } extent } => $"{Name(name.Source)} {LinkChange(signal, extent.Centre)}",
+            { Extent: { IsAtCentre: true } extent } => $"{Name(name.Source)} {LinkChange(signal, extent.Centre)}"
+                + (extent.Edges.Length - extent.Centre.Changed is > 0 and var more
+                    ? $", and {Words.Number(more)} more {change} nearby"
+                    : ""),
             { Extent: { } extent } =>
                 $"{Words.Count(extent.Edges.Length, "link")} around {Name(name.Source)} {change} together",
             _ when name.Target is null => $"{Metric(signal)} at {Name(name.Source)} {Movement(signal)}",

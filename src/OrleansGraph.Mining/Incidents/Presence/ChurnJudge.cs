@@ -162,17 +162,19 @@ internal sealed class ChurnJudge(
         }
     }
 
-    /// <summary>A mark of how many links a region's centre has now.</summary>
+    /// <summary>A mark of how many links a region's centre has now. The band is a change half as large as an incident.</summary>
     private Mark MarkOf(MarkKind kind, LinkExtent extent, int now, int first, double ratio)
     {
         var before = extent.Centre.Before;
         var score = context.ScoreOf(ratio);
-        return new Mark(0, kind, new Point(snapshot, now, before, before, before))
+        var ordinary = (float)(extent.Centre.Changed / Math.Max(1, ratio) / 2);
+        var point = new Point(snapshot, now, before, Math.Max(0, before - ordinary), before + ordinary);
+        return new Mark(0, kind, point)
         {
             Excess = score,
             RunScore = score,
             RunFirst = first,
-            Lead = [new Point(first - 1, before, before, before, before)],
+            Lead = [point with { Snapshot = first - 1, Value = before }],
         };
     }
 

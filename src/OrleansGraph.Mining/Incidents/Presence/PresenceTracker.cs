@@ -172,7 +172,7 @@ internal sealed partial class PresenceTracker(Family family)
             RunFirst = gap.First,
             Lead = context.Snapshot == gap.First ? RecentRows.ToArray() : null,
         };
-        var key = new SignalKey(SignalKind.Gap, new SeriesName(Observation.Rows, $"{family}", null));
+        var key = new SignalKey(SignalKind.Gap, new SeriesName(ModelJson.NameOf(family), "", null));
         context.Observations.Add(new Observation(key, mark) { Ratio = gap.Ratio });
         if (kind == MarkKind.Accepted)
         {

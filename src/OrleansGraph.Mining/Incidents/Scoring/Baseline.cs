@@ -28,6 +28,9 @@ internal sealed partial class Baseline
     /// <summary>How far the count model may pass the errors' own tail, in case counts come in rare bursts.</summary>
     private const double CountModelLead = 4;
 
+    /// <summary>The shape for a pair of readings rises so many times as fast as the tail's own, once that is heavy.</summary>
+    private const double Steepness = 3;
+
     [MemoryPackInclude]
     private Level level;
 
@@ -137,9 +140,13 @@ internal sealed partial class Baseline
 
     /// <summary>
     /// The surprise of the smaller of two errors in a row, which each of the two then has. Rare spikes do not come in
-    /// pairs, so however spiky the series, its tail is taken to have a moderate shape. It may be 0.
+    /// rows, so however spiky the series, its tail is taken to be a light one. It may be 0.
     /// </summary>
-    public double SustainedSurprise(Sample sample, float previousError, SeriesRules rules)
+    /// <param name="sample">The later reading.</param>
+    /// <param name="previousError">The error of the earlier.</param>
+    /// <param name="isPair">Whether the two are all of the run. A tail that is heavy throughout does make pairs.</param>
+    /// <param name="rules">The rules of the series.</param>
+    public double SustainedSurprise(Sample sample, float previousError, bool isPair, SeriesRules rules)
     {
         var error = ErrorOf(sample);
         if (error > 0 != previousError > 0)
@@ -148,7 +155,15 @@ internal sealed partial class Baseline
         }
 
         var smaller = Math.Min(Math.Abs(error), Math.Abs(previousError));
-        var surprise = (error > 0 ? Above : Below).Tail.SurpriseWithShape(smaller, rules.Tuning.Shape);
+        var overweight = Math.Max(Above.Tail.Heaviness, Below.Tail.Heaviness) - rules.Tuning.HeavyTail;
+        var shape = Math.Max(rules.Tuning.Shape, isPair ? Steepness * overweight : 0);
+        var tail = (error > 0 ? Above : Below).Tail;
+        var surprise = tail.SurpriseWithShape(smaller, shape);
+        if (isPair && smaller > tail.Reach)
+        {
+            surprise = Math.Min(surprise, tail.Surprise(smaller, isAlone: false) + rules.Tuning.PairLead);
+        }
+
         var shortfall = MathF.Round((Math.Abs(error) - smaller) * sample.Width);
         return AsCount(sample with { Value = sample.Value - (error > 0 ? shortfall : -shortfall) }, surprise, rules);
     }
@@ -207,8 +222,10 @@ internal sealed partial class Baseline
             return byTail;
         }
 
+        // A rare count cannot fall, so it has only one way to be extreme.
         var isSparse = sample.Value > model.Mean && model.Mean <= LargestSparseMean;
-        return Math.Min(model.Surprise(sample.Value), byTail + (isSparse ? CountModelLead : 0));
+        var oneSided = isSparse && model.Mean < 3 ? rules.Ordinary - rules.Tuning.Ordinary : 0;
+        return oneSided + Math.Min(model.Surprise(sample.Value), byTail + (isSparse ? CountModelLead : 0));
     }
 
     /// <summary>Returns whether this is the first reading that is not 0.</summary>
@@ -225,7 +242,7 @@ internal sealed partial class Baseline
         return Sized == 1;
     }
 
-    /// <summary>A series that swings far one way is not in trouble for a smaller step the other way.</summary>
+    /// <summary>A series that swings far one way is not in trouble for a like step the other way.</summary>
     private void Fit(TailSample side, TailSample opposite, SeriesRules rules) =>
-        side.Fit(Math.Max(rules.Floor * Size, opposite.Tail.Quantile), rules.Ordinary);
+        side.Fit(Math.Max(rules.Floor * Size, (float)rules.Tuning.Symmetry * opposite.Tail.Quantile), rules.Ordinary);
 }

@@ -8,8 +8,10 @@ namespace OrleansGraph.Mining.Incidents;
 /// </summary>
 internal sealed class Calendar
 {
+    /// <summary>The snapshots that are enough to know the tails of a series.</summary>
+    public const int LeastMemory = 768;
+
     private const int HoursPerDay = 24;
-    private const int LeastMemory = 768;
 
     private readonly double[] slots;
 

@@ -8,7 +8,7 @@ internal struct CountModel
     private const int Memory = 512;
 
     /// <summary>No real count is as tidy as a Poisson one.</summary>
-    private const double LeastDispersion = 1.25;
+    private const double LeastDispersion = 1.05;
 
     private int readings;
     private float mean;

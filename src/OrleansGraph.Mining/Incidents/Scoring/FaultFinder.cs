@@ -140,7 +140,7 @@ internal sealed partial class FaultFinder
 
         if (Run.Readings is [.., { IsUnusual: true } previous])
         {
-            var sustained = rules.Excess(Baseline.SustainedSurprise(sample, previous.Error, rules));
+            var sustained = rules.Excess(Baseline.SustainedSurprise(sample, previous.Error, isPair: Run.Length == 1, rules));
             Run.RaiseLast(sustained);
             excess = Math.Max(excess, sustained);
         }

@@ -8,6 +8,9 @@ internal readonly record struct Point(int Snapshot, float Value, float Usual, fl
     public bool IsHigh => Value > Usual;
 
     public bool IsInBand => Value >= Low && Value <= High;
+
+    /// <summary>The same, with a usual level that is next to nothing beside the band given as 0.</summary>
+    public Point Tidied() => Low <= 0 && Math.Abs(Usual) < 0.02 * (High - Low) ? this with { Usual = 0 } : this;
 }
 
 /// <summary>What a mark says about its reading.</summary>

@@ -31,7 +31,7 @@ internal sealed record MetricTraits(
     MetricClass Class, double HighWeight, double LowWeight, bool IsShareOfSuccess, bool IsDuration, bool Counts)
 {
     /// <summary>The direction that a name makes harmless still counts a little: no CPU at all may be a crash.</summary>
-    private const double Harmless = 0.08;
+    private const double Harmless = 0.06;
 
     private const string DurationWords = "latency duration delay lag rtt jitter wait elapsed p50 p90 p95 p99";
     private const string SuccessWords = "availability success successful health healthy ready up sli apdex";

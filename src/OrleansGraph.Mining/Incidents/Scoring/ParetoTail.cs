@@ -21,6 +21,8 @@ internal readonly record struct ParetoTail
     /// <summary>Where the floor starts the tail, this share of the readings is taken to pass it.</summary>
     private const float FloorShare = 0.02f;
 
+    private const double Extreme = 13;
+
     /// <summary>The largest error that is ordinary.</summary>
     public float Reach { get; private init; }
 
@@ -32,6 +34,9 @@ internal readonly record struct ParetoTail
 
     /// <summary>Whether the series nearly always has no error at all, so that only ranks mean anything.</summary>
     public bool IsScaleless { get; private init; }
+
+    /// <summary>The shape (ξ) that the bulk of the tail suggests: 1 over its Pareto index.</summary>
+    public float Heaviness => TrimmedLogSum / Weight;
 
     private float StartSurprise { get; init; }
 
@@ -93,7 +98,10 @@ internal readonly record struct ParetoTail
     {
         // A series that has never left 0 has no scale, so any departure is taken to be a small one.
         var log = Math.Log(Start > 0 ? error / Start : 1.5);
-        return StartSurprise + (Weight * Math.Log(1 + (log / (isAlone ? LogSum : TrimmedLogSum))));
+        var byHill = StartSurprise + (Weight * Math.Log(1 + (log / (isAlone ? LogSum : TrimmedLogSum))));
+
+        // Very far out, the doubt about the index would excuse any error of a calm series.
+        return byHill < Extreme ? byHill : Math.Max(byHill, SurpriseWithShape(error, LogSum / Weight));
     }
 
     /// <summary>

@@ -65,6 +65,9 @@ internal sealed partial class Rhythm
     /// <summary>The running mean of the slots.</summary>
     private float Level => Of(RhythmModel.Flat).Bias;
 
+    /// <summary>Whether the model in use has foretold the slots far better than another.</summary>
+    public bool FarOutdoes(RhythmModel other) => Of(Model).Loss < 0.7 * Of(other).Loss;
+
     /// <summary>Whether a moment lies in the current slot.</summary>
     public bool Holds(double moment) => Math.Floor(moment) == Slot;
 

@@ -19,6 +19,8 @@ internal sealed record ScoringContext(int Series, SeriesRules Rules, Calendar Ca
 [MemoryPackable]
 internal sealed partial class SeriesScorer
 {
+    private const int ShortestRehearsal = 256;
+
     /// <summary>The first readings, and their moments, until there are enough to judge by.</summary>
     [MemoryPackInclude]
     private List<(Reading Reading, double Moment)>? Early { get; set; } = [];
@@ -37,21 +39,32 @@ internal sealed partial class SeriesScorer
     [MemoryPackInclude]
     private List<Sample>? Relearning { get; set; }
 
+    /// <summary>The rhythm against which the baseline was made.</summary>
+    [MemoryPackInclude]
+    private RhythmModel Learnt { get; set; }
+
     /// <summary>The snapshot of the latest reading.</summary>
     [MemoryPackInclude]
     private int? Latest { get; set; }
 
     /// <summary>Whether its readings are judged against a rhythm.</summary>
-    public bool IsRhythmic { get; private set; }
+    [MemoryPackIgnore]
+    public bool IsRhythmic => Learnt != RhythmModel.Flat;
 
     /// <summary>
     /// Learns from the first readings of a file, so that they too can be judged. It goes backwards, and so ends at the
-    /// level with which the file starts.
+    /// level with which the file starts. Without a rhythm to learn, it spares the end of the file.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Rehearse(ReadOnlySpan<Reading> readings, ScoringContext context)
     {
         var silent = context with { Marks = null };
+        if (!HasRhythm(readings, context))
+        {
+            var share = (int)(context.Rules.Tuning.RehearsalShare * context.Calendar.Count);
+            readings = readings[..Math.Min(readings.Length, Math.Clamp(share, ShortestRehearsal, Calendar.LeastMemory))];
+        }
+
         for (var index = readings.Length - 1; index >= 0; index--)
         {
             Add(readings[index], silent);
@@ -79,6 +92,24 @@ internal sealed partial class SeriesScorer
 
     /// <summary>Whether the series has been silent for so long that its past says nothing any more.</summary>
     public bool IsStaleAt(int snapshot, Calendar calendar) => snapshot - Latest > calendar.Memory;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static bool HasRhythm(ReadOnlySpan<Reading> readings, ScoringContext context)
+    {
+        var (calendar, rhythm) = (context.Calendar, new Rhythm());
+        for (var index = readings.Length - 1; index >= 0 && calendar.SlotsPerDay > 0 && !rhythm.IsRhythmic; index--)
+        {
+            var moment = calendar.SlotOf(readings[index].Snapshot);
+            if (!rhythm.Holds(moment))
+            {
+                rhythm.MoveTo(moment, calendar, context.Rules.Season, mayChange: true);
+            }
+
+            rhythm.Take(moment, readings[index].Value);
+        }
+
+        return rhythm.IsRhythmic;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Add(Reading reading, ScoringContext context)
@@ -150,9 +181,11 @@ internal sealed partial class SeriesScorer
         var moment = context.Calendar.SlotOf(reading.Snapshot);
         if (!Rhythm!.Holds(moment))
         {
-            var before = Rhythm.Model;
             Rhythm.MoveTo(moment, context.Calendar, context.Rules.Season, mayChange: Finder!.IsCalm);
-            Relearning = Rhythm.Model != before ? [] : Relearning;
+            if (Rhythm.Model != Learnt && (!IsRhythmic || Rhythm.FarOutdoes(Learnt)))
+            {
+                Relearning ??= [];
+            }
         }
 
         var sample = Rhythm.Take(moment, reading.Value);
@@ -174,7 +207,7 @@ internal sealed partial class SeriesScorer
         {
             Finder.StartFrom(Relearning, context.Rules);
             Relearning = null;
-            IsRhythmic = true;
+            Learnt = Rhythm!.Model;
         }
     }
 }

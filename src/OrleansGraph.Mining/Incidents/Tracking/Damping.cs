@@ -52,7 +52,7 @@ internal sealed partial class Damping
             {
                 Mark = mark with { Excess = factor * mark.Excess, RunScore = factor * mark.RunScore },
                 Credit = isLone ? factor : 1,
-                Weight = (isLone ? factor : 1) * mark.Excess / (1 + mark.Repeats),
+                Weight = (isLone ? factor : Math.Sqrt(factor)) * mark.Excess / (1 + mark.Repeats),
             };
         }
 

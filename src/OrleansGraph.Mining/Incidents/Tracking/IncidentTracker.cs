@@ -9,6 +9,9 @@ namespace OrleansGraph.Mining.Incidents;
 /// <param name="Rules">The rules of the metrics.</param>
 internal sealed record TrackingContext(int Snapshot, double Threshold, Neighbourhood Neighbourhood, ScoringRules Rules)
 {
+    /// <summary>The series that have a reading in it.</summary>
+    public required long Series { get; init; }
+
     public Tuning Tuning => Rules.Tuning;
 }
 
@@ -22,14 +25,13 @@ internal sealed record EndedIncident(OpenIncident Incident, AlertKind Kind);
 [MemoryPackable]
 internal sealed partial class IncidentTracker
 {
-    /// <summary>Troubles that touch are one if they began within so many snapshots, or within half their length.</summary>
+    /// <summary>Troubles that touch are one if they began within so many snapshots, or half their length.</summary>
     private const int Together = 2;
 
     /// <summary>Later trouble beside an incident is a new one if it is so many times as intense.</summary>
     private const double Escalation = 1.5;
 
-    /// <summary>Where each signal that follows its series is: in an incident, or in none.</summary>
-    private Dictionary<SignalKey, (Signal Signal, OpenIncident? Incident)>? index;
+    private Dictionary<SignalKey, Signal>? followed;
 
     /// <summary>Oldest first.</summary>
     public List<OpenIncident> Open { get; init; } = [];
@@ -38,37 +40,68 @@ internal sealed partial class IncidentTracker
     [MemoryPackInclude]
     private List<Signal> Loose { get; init; } = [];
 
-    private Dictionary<SignalKey, (Signal Signal, OpenIncident? Incident)> Index => index ??= Loose
-        .Select(signal => (Signal: signal, Incident: (OpenIncident?)null))
-        .Concat(Open.SelectMany(incident => incident.Signals.Select(signal => (signal, (OpenIncident?)incident))))
-        .ToDictionary(entry => entry.Item1.Address);
+    /// <summary>The signals that get observations, by their addresses.</summary>
+    private Dictionary<SignalKey, Signal> Followed => followed ??= Restore();
 
     /// <summary>Takes in a snapshot's observations, and returns the incidents that end with it.</summary>
     public List<EndedIncident> Add(List<Observation> observations, TrackingContext context)
     {
         var ended = new List<EndedIncident>();
+        followed ??= Restore();
         observations.ForEach(observation => Take(observation, context));
+        Open.ForEach(incident => incident.Retire(signal => signal.Incident is null));
         GatherGaps(context);
         foreach (var region in RegionsOf(Current(context.Snapshot), context))
         {
             Place(region, context, ended);
         }
 
-        Loose.RemoveAll(signal => Index[signal.Address].Incident is not null
-            || (context.Snapshot - signal.Last > Together && Index.Remove(signal.Address)));
-        Open.ForEach(incident => Review(incident, context, ended));
-        Open.RemoveAll(incident => ended.Exists(end => end.Incident == incident));
+        Loose.RemoveAll(signal => signal.Incident is not null
+            || (context.Snapshot - signal.Last > Together && Followed.Remove(signal.Address)));
+        Open.RemoveAll(incident => HasEnded(incident, context, ended));
         return ended;
     }
 
-    /// <summary>Links have a yardstick of their own, so theirs is measured against the threshold here.</summary>
-    private static bool IsStrong(List<Signal> signals, TrackingContext context) =>
-        signals.Exists(signal => signal.Ratio >= 1)
-        || (signals.Exists(signal => signal.Key.Kind == SignalKind.Reading)
-            && OpenIncident.Combine(signals.Select(signal => signal.RunScore), context.Tuning)
-            >= context.Threshold + (signals.Exists(IsLasting) ? 0 : context.Tuning.Suddenness));
+    /// <summary>Links have a yardstick of their own, and only add to readings if they do not pass it.</summary>
+    private static bool IsStrong(List<Signal> signals, TrackingContext context)
+    {
+        var length = signals.Where(signal => signal.RunScore >= Tuning.Notable)
+            .Select(signal => signal.Last - signal.RunFirst + 1)
+            .Append(1)
+            .Max();
+        var needed = context.Threshold + context.Tuning.SurchargeFor(length, context.Series);
+        return signals.Exists(signal => signal.Ratio >= 1)
+            || (signals.Exists(signal => signal.Key.Kind == SignalKind.Reading && signal.RunScore >= Tuning.Notable)
+                && OpenIncident.Combine(signals.Select(signal => signal.RunScore), context.Tuning) >= needed);
+    }
 
-    private static bool IsLasting(Signal signal) => signal.Last > signal.RunFirst && signal.RunScore >= Tuning.Notable;
+    /// <summary>
+    /// Whether a run after a pause must earn its place anew. It resumes its incident only if its series is a leading
+    /// one, the pause was short, and it is no worse than before.
+    /// </summary>
+    private static bool IsNewTrouble(Signal signal, Mark mark, OpenIncident incident) =>
+        signal.Key.Kind == SignalKind.Reading && mark.Kind == MarkKind.Unusual
+        && mark.RunFirst > Math.Max(signal.Last, incident.Opened + Together)
+        && (!incident.Leads(signal) || mark.RunFirst - signal.Last > incident.Patience
+            || mark.Excess > 3 * signal.Score);
+
+    private static List<List<Signal>> RegionsOf(List<Signal> signals, TrackingContext context) => signals.Count == 0
+        ? []
+        : SignalRegions.Find(signals, context.Neighbourhood, context.Tuning, connected =>
+            connected.Exists(signal => signal.Incident != connected[0].Incident)
+            || (connected[0].Incident is null && IsStrong(connected, context)));
+
+    private static void Join(List<Signal> signals, OpenIncident incident)
+    {
+        signals.ForEach(signal => signal.Incident = incident);
+        incident.Add(signals);
+    }
+
+    private Dictionary<SignalKey, Signal> Restore()
+    {
+        Open.ForEach(incident => incident.Signals.ForEach(signal => signal.Incident = incident));
+        return Loose.Concat(Open.SelectMany(incident => incident.Signals)).ToDictionary(signal => signal.Address);
+    }
 
     private void Take(Observation observation, TrackingContext context)
     {
@@ -79,56 +112,43 @@ internal sealed partial class IncidentTracker
             return;
         }
 
-        if (Index.TryGetValue(key, out var known) && mark.Kind == MarkKind.Unusual && known.Incident is { } incident
-            && IsNewTrouble(known.Signal, mark, incident))
+        if (Followed.TryGetValue(key, out var signal) && signal.Incident is { } incident
+            && IsNewTrouble(signal, mark, incident))
         {
-            Retire(known.Signal, incident);
+            Release(signal);
+            signal = null;
         }
 
-        if (Index.TryGetValue(key, out known))
+        if (signal is null && mark.Kind == MarkKind.Unusual)
         {
-            known.Signal.Add(observation);
-        }
-        else if (mark.Kind == MarkKind.Unusual)
-        {
-            var role = key.Kind == SignalKind.Reading ? context.Rules.Of(key.Name.Metric).Traits.Class : MetricClass.Resource;
-            var signal = new Signal(key, role);
-            signal.Add(observation);
+            var isReading = key.Kind == SignalKind.Reading;
+            signal = new Signal(key, isReading ? context.Rules.Of(key.Name.Metric).Traits.Class : MetricClass.Resource);
             Loose.Add(signal);
-            Index.Add(key, (signal, null));
+            Followed.Add(key, signal);
         }
+
+        signal?.Add(observation);
     }
 
-    /// <summary>A shift goes on in the incident that its run belonged to. If that was none, it is none either.</summary>
+    /// <summary>A shift goes on in the incident that its run belonged to. If that was none, it is none too.</summary>
     private void FollowShift(Observation observation)
     {
         var address = observation.Key with { Kind = SignalKind.Shift };
-        if (!Index.ContainsKey(address) && Index.TryGetValue(observation.Key, out var run) && run.Incident is not null)
+        if (!Followed.ContainsKey(address) && Followed.GetValueOrDefault(observation.Key) is { Incident: not null } run)
         {
-            Index.Remove(observation.Key);
-            Index.Add(address, run);
-            run.Signal.IsShifted = true;
+            Followed.Remove(observation.Key);
+            Followed.Add(address, run);
+            run.IsShifted = true;
         }
 
-        if (Index.TryGetValue(address, out var shifted))
-        {
-            shifted.Signal.Add(observation);
-        }
+        Followed.GetValueOrDefault(address)?.Add(observation);
     }
 
-    /// <summary>
-    /// Whether a run after a pause must earn its place anew. Only one of the incident's leading series resumes it.
-    /// </summary>
-    private static bool IsNewTrouble(Signal signal, Mark mark, OpenIncident incident) =>
-        signal.Key.Kind == SignalKind.Reading && mark.RunFirst > signal.Last && mark.RunFirst > incident.Opened + Together
-        && (!incident.Leads(signal) || mark.Excess > 3 * signal.Score
-            || mark.RunFirst - signal.Last > incident.Patience);
-
-    private void Retire(Signal signal, OpenIncident incident)
+    /// <summary>Stops following a signal of an incident. The incident must then retire it.</summary>
+    private void Release(Signal signal)
     {
-        incident.Signals.Remove(signal);
-        incident.Past.Add(signal);
-        Index.Remove(signal.Address);
+        Followed.Remove(signal.Address);
+        signal.Incident = null;
     }
 
     /// <summary>All feeds that lack rows at one time are one incident.</summary>
@@ -141,68 +161,62 @@ internal sealed partial class IncidentTracker
         }
     }
 
-    /// <summary>The signals that are unusual now or were just before, or none if no loose one is worth a look.</summary>
+    /// <summary>The signals that are unusual now or were just before, or none if nothing can come of them.</summary>
     private List<Signal> Current(int snapshot)
     {
-        var loose = Loose.FindAll(signal => IsCurrent(signal) && Index[signal.Address].Incident is null);
-        if (Open.Count < 2 && !loose.Exists(signal => signal.RunScore >= Tuning.Notable))
+        var current = Loose.FindAll(signal => signal.Incident is null && IsCurrent(signal));
+        if (Open.Count < 2 && !current.Exists(signal => signal.RunScore >= Tuning.Notable))
         {
             return [];
         }
 
-        loose.AddRange(Open.SelectMany(incident => incident.Signals).Where(IsCurrent));
-        loose.Sort((a, b) => SignalKey.Order.Compare(a.Key, b.Key));
-        return loose;
+        current.AddRange(Open.SelectMany(incident => incident.Signals).Where(IsCurrent));
+        current.Sort((a, b) => SignalKey.Order.Compare(a.Address, b.Address));
+        return current;
 
         bool IsCurrent(Signal signal) => signal.Key.Kind != SignalKind.Gap && snapshot - signal.Last <= 1
-            && signal.State is MarkKind.Unusual or MarkKind.Calm
-            && (signal.Key.Kind == SignalKind.Reading || signal.State == MarkKind.Unusual);
+            && (signal.State == MarkKind.Unusual || signal is { State: MarkKind.Calm, Key.Kind: SignalKind.Reading });
     }
-
-    private List<List<Signal>> RegionsOf(List<Signal> signals, TrackingContext context) => signals.Count == 0
-        ? []
-        : SignalRegions.Find(signals, context.Neighbourhood, context.Tuning, connected =>
-            connected.Exists(signal => Index[signal.Address].Incident is not null) || IsStrong(connected, context));
 
     private void Place(List<Signal> region, TrackingContext context, List<EndedIncident> ended)
     {
-        var fresh = region.FindAll(signal => Index[signal.Address].Incident is null);
-        var touched = Open.FindAll(incident => region.Exists(signal => Index[signal.Address].Incident == incident));
-        if (touched.Count == 0)
+        var touched = region.Select(signal => signal.Incident).ToHashSet();
+        var fresh = region.FindAll(signal => signal.Incident is null);
+        if (fresh.Count < region.Count)
         {
-            if (IsStrong(region, context))
-            {
-                Join(region, Begin(region, context));
-            }
-
-            return;
+            Extend(Merge(Open.FindAll(touched.Contains), ended), fresh, context);
         }
-
-        var host = Merge(touched, ended);
-        if (fresh.Count == 0)
+        else if (IsStrong(region, context))
         {
-            return;
+            Join(region, Begin(region, context));
         }
+    }
 
-        var (snapshot, first) = (context.Snapshot, host.First);
-        var later = fresh.FindAll(signal => signal.RunFirst > first + Together);
-        var intensity = OpenIncident.Intensity(host.Signals, snapshot, context.Tuning);
-        foreach (var part in RegionsOf(later, context))
+    /// <summary>Adds loose signals to an incident that they touch, unless they make a worse one of their own.</summary>
+    private void Extend(OpenIncident host, List<Signal> fresh, TrackingContext context)
+    {
+        var (snapshot, tuning) = (context.Snapshot, context.Tuning);
+        var intensity = OpenIncident.Intensity(host.Signals, snapshot, tuning);
+        foreach (var part in RegionsOf(fresh.FindAll(IsLater), context))
         {
-            if (IsStrong(part, context) && OpenIncident.Intensity(part, snapshot, context.Tuning) > Escalation * intensity)
+            if (IsStrong(part, context) && OpenIncident.Intensity(part, snapshot, tuning) > Escalation * intensity)
             {
                 Join(part, Begin(part, context));
             }
         }
 
         // Later trouble waits a snapshot, in which it may prove to be an incident of its own.
-        Join(
-            fresh.FindAll(signal => Index[signal.Address].Incident is null && signal.RunScore >= Tuning.Notable
-                && (!later.Contains(signal) || (intensity > 0 && signal.RunFirst < snapshot))),
-            host);
+        var joining = fresh.FindAll(signal => signal is { Incident: null, RunScore: >= Tuning.Notable }
+            && (!IsLater(signal) || (intensity > 0 && signal.RunFirst < snapshot)));
+        if (joining.Count > 0)
+        {
+            Join(joining, host);
+        }
+
+        bool IsLater(Signal signal) => signal.RunFirst > host.First + Together;
     }
 
-    /// <summary>Folds the incidents that began together into the oldest, and returns the youngest that is left.</summary>
+    /// <summary>Folds incidents that began together into the oldest, and returns the youngest that is left.</summary>
     private OpenIncident Merge(List<OpenIncident> touched, List<EndedIncident> ended)
     {
         var host = touched[0];
@@ -214,9 +228,8 @@ internal sealed partial class IncidentTracker
                 continue;
             }
 
-            Join(other.Signals, host);
-            host.Past.AddRange(other.Past);
-            host.Last = Math.Max(host.Last, other.Last);
+            other.Signals.ForEach(signal => signal.Incident = host);
+            host.Absorb(other);
             Open.Remove(other);
             ended.Add(new EndedIncident(other, AlertKind.Withdrawn));
         }
@@ -232,32 +245,25 @@ internal sealed partial class IncidentTracker
             Id = Finding.IdOf("incident", Words.Exact(context.Snapshot), $"{kind}", metric, source, target ?? ""),
             Opened = context.Snapshot,
             Threshold = context.Threshold,
-            Last = signals.Max(signal => signal.Last),
         };
         Open.Add(incident);
         return incident;
     }
 
-    private void Join(List<Signal> signals, OpenIncident incident)
+    /// <summary>Reviews an incident, lets go of its signals that have long been quiet, and closes it if due.</summary>
+    private bool HasEnded(OpenIncident incident, TrackingContext context, List<EndedIncident> ended)
     {
-        incident.Signals.AddRange(signals);
-        signals.ForEach(signal => Index[signal.Address] = (signal, incident));
-    }
-
-    private void Review(OpenIncident incident, TrackingContext context, List<EndedIncident> ended)
-    {
-        incident.Review(context.Snapshot, context.Tuning);
-        var patience = incident.Patience;
-        var isStirring = incident.Signals.Exists(signal => signal.Last == context.Snapshot);
-        var hasEnded = context.Snapshot - incident.Last >= patience + (isStirring ? 1 : 0);
-        foreach (var signal in incident.Signals.FindAll(signal => hasEnded || context.Snapshot - signal.Last > 2 * patience))
-        {
-            Retire(signal, incident);
-        }
-
+        var snapshot = context.Snapshot;
+        incident.Review(snapshot, context.Tuning);
+        var isStirring = incident.Signals.Exists(signal => signal.Last == snapshot);
+        var hasEnded = snapshot - incident.Last >= incident.Patience + (isStirring ? 1 : 0);
+        incident.Signals.FindAll(signal => hasEnded || snapshot - signal.Last > 2 * incident.Patience).ForEach(Release);
+        incident.Retire(signal => signal.Incident is null);
         if (hasEnded)
         {
             ended.Add(new EndedIncident(incident, AlertKind.Closed));
         }
+
+        return hasEnded;
     }
 }

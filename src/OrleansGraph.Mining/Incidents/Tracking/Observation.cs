@@ -25,7 +25,7 @@ internal enum SignalKind : byte
     Gap,
 }
 
-/// <summary>Tells a signal from all others. One of links is named after its centre, and a gap after its family.</summary>
+/// <summary>Tells a signal from all others. One of links is named after its centre, and a gap has its family for a metric.</summary>
 [MemoryPackable]
 internal readonly partial record struct SignalKey(SignalKind Kind, [property: MemoryPackAllowSerialize] SeriesName Name)
 {
@@ -39,7 +39,7 @@ internal readonly record struct Observation(SignalKey Key, Mark Mark)
     /// <summary>The metric that counts the links of a vertex or a region.</summary>
     public const string Links = "links";
 
-    /// <summary>The metric that counts the rows of a vertex or a feed.</summary>
+    /// <summary>The metric that counts the rows of a vertex.</summary>
     public const string Rows = "rows";
 
     /// <summary>How far its size is believed. A lone run of a restless metric may be huge, and mean little.</summary>

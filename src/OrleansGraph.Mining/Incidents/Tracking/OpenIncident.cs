@@ -7,10 +7,19 @@ namespace OrleansGraph.Mining.Incidents;
 internal sealed partial class OpenIncident
 {
     /// <summary>A signal sets the incident's beginning if it has this share of the strongest one's evidence.</summary>
-    private const double Leading = 0.3;
+    private const double Early = 0.3;
 
-    /// <summary>A run keeps the incident going if it has this share of that evidence, or could open one itself.</summary>
+    /// <summary>A run keeps the incident going if it has this share of that evidence, or could open one.</summary>
     private const double Lasting = 0.2;
+
+    /// <summary>A signal with this share of it is among the leading ones.</summary>
+    private const double Leading = 0.7;
+
+    private const int ShortestPatience = 3;
+    private const int LongestPatience = 12;
+
+    /// <summary>Of more past signals than this, only the strongest of each series is kept.</summary>
+    private const int MostPast = 256;
 
     public required string Id { get; init; }
 
@@ -23,17 +32,27 @@ internal sealed partial class OpenIncident
     /// <summary>Those that still follow their series.</summary>
     public List<Signal> Signals { get; init; } = [];
 
-    /// <summary>Those that have been quiet for so long that new trouble in their series is another matter.</summary>
-    public List<Signal> Past { get; init; } = [];
+    /// <summary>Those after which new trouble in their series is another matter.</summary>
+    public List<Signal> Past { get; private set; } = [];
+
+    /// <summary>The snapshot in which the trouble began.</summary>
+    public int First { get; private set; }
 
     /// <summary>The last snapshot in which it was there.</summary>
-    public int Last { get; set; }
+    public int Last { get; private set; } = int.MinValue;
 
     /// <summary>The snapshot in which its readings were most unusual together.</summary>
     public int Peak { get; private set; }
 
-    /// <summary>What was last told of it, for a monitor.</summary>
+    /// <summary>The quiet snapshots after which it has ended.</summary>
+    public int Patience { get; private set; }
+
+    /// <summary>What a monitor last told of it.</summary>
     public Headline? Told { get; set; }
+
+    /// <summary>The evidence of its strongest signal.</summary>
+    [MemoryPackInclude]
+    private double Strongest { get; set; }
 
     [MemoryPackInclude]
     private double PeakIntensity { get; set; }
@@ -41,60 +60,70 @@ internal sealed partial class OpenIncident
     [MemoryPackIgnore]
     public IEnumerable<Signal> All => Past.Concat(Signals);
 
-    /// <summary>The evidence of its strongest signal.</summary>
-    [MemoryPackIgnore]
-    public double Strongest => All.Max(signal => signal.Score);
-
-    /// <summary>The snapshot in which the trouble began.</summary>
-    [MemoryPackIgnore]
-    public int First
-    {
-        get
-        {
-            var least = Math.Min(Threshold, Leading * Strongest);
-            return Math.Min(Opened, All.Where(signal => signal.Score >= least).Min(signal => signal.First));
-        }
-    }
-
     [MemoryPackIgnore]
     public bool IsGap => All.First().Key.Kind == SignalKind.Gap;
 
-    /// <summary>Whether its strongest signal, or any other, has had an ordinary reading since it was last there.</summary>
+    /// <summary>Whether it has been seen to stop. A burst of new links is over at once.</summary>
     [MemoryPackIgnore]
-    public bool HasCalmed => Signals.Exists(signal => signal.Course[^1].Snapshot > Last || signal.State == MarkKind.Accepted)
+    public bool HasCalmed =>
+        Signals.Exists(signal => signal.Course[^1].Snapshot > Last || (signal.State == MarkKind.Accepted && Leads(signal)))
         || Signals.TrueForAll(signal => signal.Key.Kind == SignalKind.LinksGained);
 
-    /// <summary>
-    /// The quiet snapshots after which it has ended. A long trouble may pause for longer,
-    /// unless it was a steady shift.
-    /// </summary>
-    [MemoryPackIgnore]
-    public int Patience => All.All(signal => signal.Key.Kind != SignalKind.Reading)
-        ? 1
-        : Math.Clamp((Last - Opened) / 2, 3, Signals.Exists(signal => signal.IsShifted && Leads(signal)) ? 3 : 12);
-
-    /// <summary>
-    /// The evidence of several series together. Neighbours are seldom independent, so each further one counts less.
-    /// </summary>
+    /// <summary>The evidence of several series. Neighbours are seldom independent, so each counts less.</summary>
     public static double Combine(IEnumerable<double> scores, Tuning tuning) => scores
         .OrderDescending()
-        .Select((score, rank) => rank == 0 ? score : Math.Max(0, score - tuning.MemberCost) * Math.Pow(rank + 1, -tuning.MemberDecay))
+        .Select((score, rank) =>
+            rank == 0 ? score : Math.Max(0, score - tuning.MemberCost) * Math.Pow(rank + 1, -tuning.MemberDecay))
         .Sum();
 
     /// <summary>How unusual some signals' readings in one snapshot are together.</summary>
     public static double Intensity(IEnumerable<Signal> signals, int snapshot, Tuning tuning) => Combine(
-        signals.Where(signal => signal.Last == snapshot && signal.State == MarkKind.Unusual).Select(signal => signal.Excess),
+        signals.Where(signal => signal.Last == snapshot && signal.State == MarkKind.Unusual).Select(one => one.Excess),
         tuning);
 
-    /// <summary>Whether a signal is among its strongest.</summary>
-    public bool Leads(Signal signal) => signal.Score >= 0.7 * Strongest;
+    public bool Leads(Signal signal) => signal.Score >= Leading * Strongest;
+
+    public void Add(List<Signal> signals)
+    {
+        Signals.AddRange(signals);
+        Last = Last == int.MinValue ? signals.Max(signal => signal.Last) : Last;
+        Measure();
+    }
+
+    /// <summary>Takes in another incident that has proved to be the same trouble.</summary>
+    public void Absorb(OpenIncident other)
+    {
+        Past.AddRange(other.Past);
+        Last = Math.Max(Last, other.Last);
+        if (other.PeakIntensity > PeakIntensity)
+        {
+            PeakIntensity = other.PeakIntensity;
+            Peak = other.Peak;
+        }
+
+        Add(other.Signals);
+    }
+
+    /// <summary>Stops following the chosen signals.</summary>
+    public void Retire(Predicate<Signal> isChosen)
+    {
+        Past.AddRange(Signals.FindAll(isChosen));
+        Signals.RemoveAll(isChosen);
+        if (Past.Count > MostPast)
+        {
+            Past = [.. Past.OrderByDescending(signal => signal.Score).DistinctBy(signal => signal.Key)];
+        }
+    }
 
     /// <summary>Notes whether a snapshot continues it, and whether that is its worst.</summary>
     public void Review(int snapshot, Tuning tuning)
     {
+        Measure();
+
         // Among many members, chance alone makes some a little unusual in every snapshot.
-        var firm = Math.Clamp(Lasting * Strongest, Tuning.Notable, Math.Max(Tuning.Notable, Threshold));
-        if (Signals.Exists(signal => signal.Last == snapshot && (signal.RunScore >= firm || (Leads(signal) && signal.IsNearPeak))))
+        var firm = Math.Max(Tuning.Notable, Math.Min(Lasting * Strongest, Threshold));
+        if (Signals.Exists(signal =>
+            signal.Last == snapshot && (signal.RunScore >= firm || (Leads(signal) && signal.IsNearPeak))))
         {
             Last = snapshot;
         }
@@ -104,5 +133,17 @@ internal sealed partial class OpenIncident
             PeakIntensity = intensity;
             Peak = snapshot;
         }
+
+        // Links and rows are plainly back or not. Readings may pause, and a long trouble for longer, unless steady.
+        Patience = All.All(signal => signal.Key.Kind != SignalKind.Reading) ? 1
+            : Signals.Exists(signal => signal.IsShifted && Leads(signal)) ? ShortestPatience
+            : Math.Clamp((Last - Opened) / 2, ShortestPatience, LongestPatience);
+    }
+
+    private void Measure()
+    {
+        Strongest = All.Max(signal => signal.Score);
+        var least = Math.Min(Threshold, Early * Strongest);
+        First = Math.Min(Opened, All.Where(signal => signal.Score >= least).Min(signal => signal.First));
     }
 }

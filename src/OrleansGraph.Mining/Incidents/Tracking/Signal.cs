@@ -20,6 +20,10 @@ internal sealed partial class Signal(SignalKey key, MetricClass @class)
 
     public MetricClass Class => @class;
 
+    /// <summary>The incident that follows it, if any does.</summary>
+    [MemoryPackIgnore]
+    public OpenIncident? Incident { get; set; }
+
     /// <summary>For links, where they changed.</summary>
     public LinkExtent? Extent { get; private set; }
 
@@ -102,7 +106,7 @@ internal sealed partial class Signal(SignalKey key, MetricClass @class)
         var isFurther = Math.Abs(mark.Point.Value - mark.Point.Usual) > Math.Abs(Peak.Value - Peak.Usual);
         if (Score == 0 || (mark.Point.IsHigh == Peak.IsHigh ? isFurther : mark.Excess > PeakExcess))
         {
-            Peak = mark.Point;
+            Peak = mark.Point.Tidied();
         }
 
         IsNearPeak = (mark.Point.Value - mark.Point.Usual) / (Peak.Value - Peak.Usual) >= 0.5;
@@ -135,7 +139,7 @@ internal sealed partial class Signal(SignalKey key, MetricClass @class)
             Course.RemoveAt(--place);
         }
 
-        Course.Insert(place, point);
+        Course.Insert(place, point.Tidied());
         if (Course.Count > LongestCourse)
         {
             Stride *= 2;

@@ -3,7 +3,7 @@ using MathNet.Numerics.Distributions;
 namespace OrleansGraph.Mining.Tests.Incidents;
 
 /// <summary>Independent noise of several kinds on a grid, in which every incident is a false one.</summary>
-internal static class Noise
+internal static class NoiseGrid
 {
     public static string[] Kinds { get; } =
         ["gaussian", "student-3", "student-2", "lognormal", "pareto-2", "poisson-0.2", "poisson-5", "poisson-200"];
