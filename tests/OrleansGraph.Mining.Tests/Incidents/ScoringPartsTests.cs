@@ -89,6 +89,17 @@ public class ScoringPartsTests
     });
 
     [Fact]
+    public void Seven_values_give_the_quantiles_of_a_sort() => Gen.Int[-20, 20].Array[1, 7].ForAll(200, values =>
+    {
+        var seven = new SevenValues();
+        Array.ForEach(values, value => seven.Add(value));
+
+        Assert.Equal((QuantileOf(0.5), QuantileOf(0.75) - QuantileOf(0.25)), seven.Summary);
+
+        float QuantileOf(double share) => Quantiles.Of([.. values.Select(value => (float)value)], share);
+    });
+
+    [Fact]
     public void Recent_values_give_the_median_of_the_latest() => Gen.Int[0, 9].Array[1, 60].ForAll(50, values =>
     {
         var recent = new RecentValues();

@@ -24,6 +24,9 @@ internal sealed partial class Rhythm
     /// <summary>A model's running offset follows so many slots.</summary>
     private const int BiasMemory = 24;
 
+    /// <summary>Settled models compete in one of so many slots, which reaches every hour of the week.</summary>
+    private const int ContestEvery = 5;
+
     [MemoryPackInclude]
     private Moments current;
 
@@ -65,6 +68,15 @@ internal sealed partial class Rhythm
     /// <summary>The running mean of the slots.</summary>
     private float Level => Of(RhythmModel.Flat).Bias;
 
+    /// <summary>
+    /// Whether the rhythm is known so well that a sample of the slots can choose among its models. The first rhythm is
+    /// never chosen by a sample, which would too often find one by chance.
+    /// </summary>
+    private bool IsSettled => IsRhythmic && Closed >= History!.Length;
+
+    /// <summary>Whether all models foretell the current slot, and not only the one in use.</summary>
+    private bool IsContest => !IsSettled || (long)Slot % ContestEvery == 0;
+
     /// <summary>Whether the model in use has foretold the slots far better than another.</summary>
     public bool FarOutdoes(RhythmModel other) => Of(Model).Loss < 0.7 * Of(other).Loss;
 
@@ -88,9 +100,17 @@ internal sealed partial class Rhythm
         CloseSlot();
         var towardsKnown = moment < Slot ? 1 : -1;
         Slot = Math.Floor(moment);
-        Foretell(towardsKnown);
         var before = Model;
-        Model = mayChange ? Choose(season) : Model;
+        if (IsContest)
+        {
+            Foretell(towardsKnown);
+            Model = mayChange ? Choose(season) : Model;
+        }
+        else
+        {
+            ForetellByModel(towardsKnown);
+        }
+
         if (IsRhythmic)
         {
             Describe(towardsKnown, isNew: Model != before);
@@ -124,6 +144,7 @@ internal sealed partial class Rhythm
 
     private ref Contender Of(RhythmModel model) => ref Models[(int)model];
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void CloseSlot()
     {
         if (current.Count == 0)
@@ -132,16 +153,17 @@ internal sealed partial class Rhythm
         }
 
         var mean = current.Mean;
-        History!.Set((long)Slot, mean, current.Deviation);
+        History!.Set((long)Slot, mean, History.HasRanges ? current.Deviation : 0);
         current = default;
-        var isFair = !float.IsNaN(Of(RhythmModel.Daily).Expected);
+        var isFair = IsContest && !float.IsNaN(Of(RhythmModel.Daily).Expected);
+        var weight = IsSettled ? ContestEvery : 1f;
         Closed = Math.Min(Closed + 1, History.Length);
         Compared = Math.Min(Compared + (isFair ? 1 : 0), History.Length);
-        var fading = 1 - (1f / History.Length);
+        var fading = 1 - (weight / History.Length);
         foreach (ref var model in Models.AsSpan(0, isFair ? Models.Length : 1))
         {
             var error = mean - model.Expected - model.Bias;
-            model.Loss = isFair ? (fading * model.Loss) + Math.Abs(error) : model.Loss;
+            model.Loss = isFair ? (fading * model.Loss) + (weight * Math.Abs(error)) : model.Loss;
             model.Seen = Math.Min(model.Seen + 1, BiasMemory);
             model.Bias += error / model.Seen;
         }
@@ -162,6 +184,19 @@ internal sealed partial class Rhythm
             var simpler = Of(model - 1);
             Of(model).Expected = days == 0 ? simpler.Expected : median;
             Of(model).Doubt = days == 0 ? simpler.Doubt : days == 1 ? Math.Abs(median - simpler.Expected) / 2 : spread;
+        }
+    }
+
+    private void ForetellByModel(int towardsKnown)
+    {
+        if (History!.Compare((long)Slot, Model, towardsKnown) is (var median, var spread, > 1))
+        {
+            Of(Model).Expected = median;
+            Of(Model).Doubt = spread;
+        }
+        else
+        {
+            Foretell(towardsKnown);
         }
     }
 
@@ -198,13 +233,14 @@ internal sealed partial class Rhythm
     }
 
     /// <summary>Sets the profile and the width of the current slot.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Describe(int towardsKnown, bool isNew)
     {
         var isKnown = !float.IsNaN(Of(Model).Expected);
         var now = isKnown ? Of(Model).Expected : Level;
         var between = isKnown ? Of(Model).Doubt : Of(RhythmModel.Flat).Loss / Math.Max(1, Compared);
         Profile = History!.HasRanges && History.PerDay > 1 ? (Beside(-1), now, Beside(1)) : (now, now, now);
-        Doubt = float.Hypot(between, History.TypicalRange((long)Slot));
+        Doubt = History.HasRanges ? float.Hypot(between, History.TypicalRange((long)Slot)) : between;
         TypicalDoubt += (Doubt - TypicalDoubt) / (isNew ? 1 : 14 * MathF.Sqrt(History.PerDay));
         var relative = TypicalDoubt > 0 ? Doubt / TypicalDoubt : 1;
         Width = MathF.Sqrt((1 + (relative * relative)) / 2);
@@ -225,7 +261,7 @@ internal sealed partial class Rhythm
 
         public int Count { get; private set; }
 
-        public readonly float Mean => (float)(first + (sum / Count));
+        public readonly float Mean => Count == 1 ? first : (float)(first + (sum / Count));
 
         public readonly float Deviation => (float)Math.Sqrt(Math.Max(0, (squares - (sum * sum / Count)) / Count));
 

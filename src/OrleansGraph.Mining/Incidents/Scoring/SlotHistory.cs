@@ -29,6 +29,9 @@ internal sealed partial class SlotHistory
     private const int Days = 28;
     private const int Week = 7;
 
+    /// <summary>A bit for each Saturday and Sunday of the ring, from the lowest. 1970 began on a Thursday.</summary>
+    private const int Weekends = 0b0001100_0001100_0001100_0001100;
+
     [MemoryPackInclude]
     private float[] Means { get; init; } = [];
 
@@ -87,57 +90,44 @@ internal sealed partial class SlotHistory
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (float Median, float Spread, int Days) Compare(long slot, RhythmModel model, int towardsKnown)
     {
-        Span<float> sorted = stackalloc float[Week];
         var (day, hour) = Math.DivRem(Wrap(slot, Length), PerDay);
-        var stride = Days + (towardsKnown * (model == RhythmModel.Weekly ? Week : 1));
-        var count = 0;
-        for (var other = (day + stride) % Days; other != day && count < Week; other = (other + stride) % Days)
+        var stride = towardsKnown * (model == RhythmModel.Weekly ? Week : 1);
+        var alike = model != RhythmModel.WeekendsApart ? ~0 : (Weekends & (1 << day)) != 0 ? Weekends : ~Weekends;
+        var means = new SevenValues();
+        for (var other = day + stride; means.Count < SevenValues.Capacity; other += stride)
         {
-            var mean = Means[(other * PerDay) + hour];
-            if (!float.IsNaN(mean) && (model != RhythmModel.WeekendsApart || IsWeekend(other) == IsWeekend(day)))
+            other -= other is < 0 or >= Days ? towardsKnown * Days : 0;
+            if (other == day)
             {
-                Insert(sorted[..++count], mean);
+                break;
+            }
+
+            if ((alike & (1 << other)) != 0 && Means[(other * PerDay) + hour] is not float.NaN and var mean)
+            {
+                means.Add(mean);
             }
         }
 
-        sorted = sorted[..count];
-        return count == 0
-            ? (float.NaN, 0, 0)
-            : (Quantiles.OfSorted(sorted, 0.5), Quantiles.OfSorted(sorted, 0.75) - Quantiles.OfSorted(sorted, 0.25), count);
+        var (median, spread) = means.Count == 0 ? (float.NaN, 0) : means.Summary;
+        return (median, spread, means.Count);
     }
 
-    /// <summary>The median, over the other days, of how much the readings within a slot vary.</summary>
+    /// <summary>The median, over the other days, of how much the readings in a slot vary. It needs ranges.</summary>
     public float TypicalRange(long slot)
     {
-        Span<float> sorted = stackalloc float[Week];
-        var count = 0;
-        for (var day = 1; day < Week && HasRanges; day++)
+        var ranges = new SevenValues();
+        for (var day = 1; day < Week; day++)
         {
             if (Ranges[Wrap(slot + (day * PerDay), Ranges.Length)] is not float.NaN and var range)
             {
-                Insert(sorted[..++count], range);
+                ranges.Add(range);
             }
         }
 
-        return count == 0 ? 0 : Quantiles.OfSorted(sorted[..count], 0.5);
+        return ranges.Count == 0 ? 0 : ranges.Summary.Median;
     }
 
-    private static int Wrap(long slot, int length) => (int)(((slot % length) + length) % length);
-
-    /// <summary>1970 began on a Thursday.</summary>
-    private static bool IsWeekend(int day) => day % Week is 2 or 3;
-
-    /// <summary>Puts a value among sorted ones, whose last place is free.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Insert(Span<float> sorted, float value)
-    {
-        for (var place = 0; place < sorted.Length - 1; place++)
-        {
-            var held = sorted[place];
-            sorted[place] = float.MinNative(held, value);
-            value = float.MaxNative(held, value);
-        }
-
-        sorted[^1] = value;
-    }
+    private static int Wrap(long slot, int length) => slot is >= 0 and <= uint.MaxValue
+        ? (int)((uint)slot % (uint)length)
+        : (int)(((slot % length) + length) % length);
 }
