@@ -2,7 +2,9 @@ using OrleansGraph.Metrics;
 
 namespace OrleansGraph.Mining.Incidents;
 
-/// <summary>What the scoring left of some consecutive snapshots, turned from series by series to snapshot by snapshot.</summary>
+/// <summary>
+/// What the scoring left of some consecutive snapshots, turned from series by series to snapshot by snapshot.
+/// </summary>
 internal sealed class DetectorSpan
 {
     private readonly Mark[] marks;
@@ -22,7 +24,8 @@ internal sealed class DetectorSpan
         LinkChanges = PresenceChanges.OfLinks(graph.Links, calendar, before.Links.Present);
         SeriesChanges = PresenceChanges.OfSeries(
             scored.SelectMany(part => part.Stretches), Series, calendar, before.Series.Present);
-        edgeMetrics = scored.SelectMany(part => part.EdgeMetrics).ToLookup(metric => metric.Value, metric => metric.Key);
+        edgeMetrics =
+            scored.SelectMany(part => part.EdgeMetrics).ToLookup(metric => metric.Value, metric => metric.Key);
         starts = new int[calendar.Count + 2];
         foreach (var part in scored)
         {

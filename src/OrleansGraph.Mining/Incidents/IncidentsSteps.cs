@@ -12,7 +12,9 @@ internal sealed partial class IncidentsState
     public List<ScoredSeries> Blocks { get; init; } = [];
 }
 
-/// <summary>A unit scores one block of series. What is left of them is small, and is joined into incidents at the end.</summary>
+/// <summary>
+/// A unit scores one block of series. What is left of them is small, and is joined into incidents at the end.
+/// </summary>
 internal sealed class IncidentsSteps : IAnalysisSteps<IncidentsState, int, ScoredSeries>
 {
     /// <summary>A block has about so many readings.</summary>
@@ -48,7 +50,10 @@ internal sealed class IncidentsSteps : IAnalysisSteps<IncidentsState, int, Score
     public UnitHost HostOf(int unit) => UnitHost.Worker;
 
     public ScoredSeries Run(int unit, CancellationToken cancellation) => new ScoringPass(graph, calendar, rules)
-        .ScoreWhole(unit * blockSeries, Math.Min(blockSeries, graph.Series.Length - (unit * blockSeries)), cancellation);
+        .ScoreWhole(
+            unit * blockSeries,
+            Math.Min(blockSeries, graph.Series.Length - (unit * blockSeries)),
+            cancellation);
 
     public void Fold(IncidentsState state, int unit, ScoredSeries output, CancellationToken cancellation) =>
         state.Blocks.Add(output);
@@ -111,13 +116,14 @@ internal sealed class IncidentsSteps : IAnalysisSteps<IncidentsState, int, Score
     {
         if (detector.HasSkippedLast)
         {
-            yield return "The last snapshot lacks many of its usual rows. The data may just end there, so it is no gap.";
+            yield return "The last snapshot lacks many of its usual rows. "
+                + "The data may just end there, so it is no gap.";
         }
 
         if (state.Blocks.Sum(block => block.Unjudged) is > 0 and var unjudged)
         {
-            yield return $"{Words.Number(unjudged)} of {Words.Number(graph.Series.Length)} series had too little history "
-                + $"to be judged: under {Words.Number(Tuning.WarmUp)} readings.";
+            yield return $"{Words.Number(unjudged)} of {Words.Number(graph.Series.Length)} series had too little "
+                + $"history to be judged: under {Words.Number(Tuning.WarmUp)} readings.";
         }
     }
 }

@@ -14,6 +14,8 @@ internal static class Quantiles
     {
         var place = share * (sorted.Length - 1);
         var below = (int)place;
-        return below == place ? sorted[below] : sorted[below] + ((float)(place - below) * (sorted[below + 1] - sorted[below]));
+        return below == place
+            ? sorted[below]
+            : sorted[below] + ((float)(place - below) * (sorted[below + 1] - sorted[below]));
     }
 }

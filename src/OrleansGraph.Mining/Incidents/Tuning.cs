@@ -53,7 +53,9 @@ internal sealed record Tuning
     /// <summary>How many times the usual largest change of links a region must be.</summary>
     public double ChurnFactor { get; init; } = 3;
 
-    /// <summary>Two unusual readings in a row can be chance in a series whose tail has a heavier shape than this.</summary>
+    /// <summary>
+    /// Two unusual readings in a row can be chance in a series whose tail has a heavier shape than this.
+    /// </summary>
     public double HeavyTail { get; init; } = 0.4;
 
     /// <summary>How much more surprising each of only two readings in a row may be than one alone.</summary>

@@ -40,9 +40,10 @@ internal sealed class IncidentsView(IncidentsResult result) : IResultView
         const int MostNamed = 6;
         var (input, (metrics, series)) = (result.Input, (result.Checked.Metrics, result.Checked.Series));
         var names = metrics.Count <= MostNamed ? Words.List(metrics) : Words.Count(metrics.Count, "metric");
+        var readings = Words.Count(result.Checked.Readings, "reading");
         string[] parts =
         [
-            .. Part(series, $"{Words.Count(result.Checked.Readings, "reading")} in {Words.Count(series, "series", "series")} ({names})"),
+            .. Part(series, $"{readings} in {Words.Count(series, "series", "series")} ({names})"),
             .. Part(result.Checked.Links, Words.Count(result.Checked.Links, "link")),
         ];
         var rhythmic = result.Checked.RhythmicSeries;
@@ -70,8 +71,9 @@ internal sealed class IncidentsView(IncidentsResult result) : IResultView
                 .Select(count => $"{Words.Number(count.Value)} {ModelJson.NameOf(count.Key)}"),
         ];
         var ongoing = incidents.Count(incident => incident.Ongoing);
-        return $"{(incidents.Count == result.Options.Top ? "The worst " : "")}{Words.Count(incidents.Count, "incident")}: "
-            + $"{Words.List(counts)}.{(ongoing == 0 ? "" : $" {Words.Count(ongoing, "is", "are")} still going on.")}";
+        return (incidents.Count == result.Options.Top ? "The worst " : "")
+            + $"{Words.Count(incidents.Count, "incident")}: {Words.List(counts)}."
+            + (ongoing == 0 ? "" : $" {Words.Count(ongoing, "is", "are")} still going on.");
     }
 
     private static object?[] RowOf(Incident incident, int index)
@@ -80,11 +82,11 @@ internal sealed class IncidentsView(IncidentsResult result) : IResultView
         var evidence = incident.Evidence[0];
         return
         [
-            index + 1, incident.Id, ModelJson.NameOf(incident.Kind), ModelJson.NameOf(incident.Severity), incident.Score,
-            incident.Ongoing ? "true" : "false", incident.First, incident.Last, incident.Start, incident.End,
-            incident.Summary, suspect?.Vertex, suspect?.Reason, evidence.Metric, evidence.Observed, evidence.Usual,
-            Phrases.Cell([.. incident.Suspects.Select(each => each.Vertex)]), Phrases.Cell(incident.Vertices),
-            Phrases.Cell(incident.Edges),
+            index + 1, incident.Id, ModelJson.NameOf(incident.Kind), ModelJson.NameOf(incident.Severity),
+            incident.Score, incident.Ongoing ? "true" : "false", incident.First, incident.Last, incident.Start,
+            incident.End, incident.Summary, suspect?.Vertex, suspect?.Reason, evidence.Metric, evidence.Observed,
+            evidence.Usual, Phrases.Cell([.. incident.Suspects.Select(each => each.Vertex)]),
+            Phrases.Cell(incident.Vertices), Phrases.Cell(incident.Edges),
         ];
     }
 }

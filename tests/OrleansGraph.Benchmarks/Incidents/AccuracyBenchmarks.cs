@@ -66,11 +66,16 @@ internal sealed class AccuracyBenchmarks : IBenchmarks
             .Select(seed => Array.ConvertAll(recordings, recording => Score(recording, Candidate(seed))))
             .ToList();
         Print("held out: ", [.. recordings.Select((_, left) => tallies.MaxBy(all => MeritWithout(left, all))[left])]);
-        Bench.Figure("median candidate: faults found", tallies.Select(Sum).Select(sum => sum.Found).Order().ElementAt(Candidates / 2));
-        Bench.Figure("median candidate: extra", tallies.Select(Sum).Select(sum => sum.Extra).Order().ElementAt(Candidates / 2));
+        Bench.Figure(
+            "median candidate: faults found",
+            tallies.Select(Sum).Select(sum => sum.Found).Order().ElementAt(Candidates / 2));
+        Bench.Figure(
+            "median candidate: extra",
+            tallies.Select(Sum).Select(sum => sum.Extra).Order().ElementAt(Candidates / 2));
 
         static double MeritWithout(int left, Tally[] all) => all.Where((_, index) => index != left)
-            .Sum(tally => tally.Found + (0.5 * tally.CauseFirst) + (0.25 * tally.CauseAmongThree) - (0.75 * tally.Extra));
+            .Sum(tally =>
+                tally.Found + (0.5 * tally.CauseFirst) + (0.25 * tally.CauseAmongThree) - (0.75 * tally.Extra));
     }
 
     private static void NoiseAlone(Bench bench)

@@ -50,13 +50,16 @@ internal sealed class CostBenchmarks : IBenchmarks
         bench.AtMost($"{name}: memory", peak, mostMegabytes, "MB");
     }
 
-    /// <summary>Gaussian noise, with a tripled series for five snapshots in every hundred. 0 metrics is a wide table.</summary>
+    /// <summary>
+    /// Gaussian noise, with a tripled series for five snapshots in every hundred. 0 metrics is a wide table.
+    /// </summary>
     private static void Write(string path, int metrics, int minutes, double swing)
     {
         var (random, width) = (new Random(1), metrics == 0 ? Series : metrics);
         using var file = new StreamWriter(path, append: false, System.Text.Encoding.ASCII, 1 << 20);
         file.Write(metrics == 0 ? "time," : "time,vertex,");
-        file.WriteLine(string.Join(',', Enumerable.Range(0, width).Select(column => metrics == 0 ? $"v{column}" : $"m{column}")));
+        file.WriteLine(
+            string.Join(',', Enumerable.Range(0, width).Select(column => metrics == 0 ? $"v{column}" : $"m{column}")));
         for (var snapshot = 0; snapshot < Snapshots; snapshot++)
         {
             var time = $"{new DateTime(2026, 1, 5).AddMinutes(snapshot * minutes):s}";

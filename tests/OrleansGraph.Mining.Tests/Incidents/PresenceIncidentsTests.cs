@@ -18,9 +18,12 @@ public class PresenceIncidentsTests
     [InlineData(0.01)]
     public void A_hub_that_loses_its_links_is_one_incident_until_they_are_back(double churn)
     {
-        var incident = Assert.Single(Network(100, churn, (link, at) => at is >= 60 and <= 64 && Touches(link, "hub0")).Find());
+        var incident =
+            Assert.Single(Network(100, churn, (link, at) => at is >= 60 and <= 64 && Touches(link, "hub0")).Find());
 
-        Assert.Equal((IncidentKind.Links, 60, 64, false), (incident.Kind, incident.First, incident.Last, incident.Ongoing));
+        Assert.Equal(
+            (IncidentKind.Links, 60, 64, false),
+            (incident.Kind, incident.First, incident.Last, incident.Ongoing));
         Assert.Equal("hub0", incident.Suspects[0].Vertex);
         Assert.Matches(@"hub0 lost (\d+) of its \1 links\. Look first at hub0\.$", incident.Summary);
         Assert.InRange(incident.Edges.Count, 55, 66);
@@ -65,7 +68,8 @@ public class PresenceIncidentsTests
     {
         var data = Network(100, 0.01, (_, _) => false);
         var usual = data.LinksAt;
-        data.LinksAt = at => usual(at).Concat(Enumerable.Range(0, at == 60 ? 200 : 0).Select(n => new Edge("scanner", $"n{n}")));
+        data.LinksAt = at =>
+            usual(at).Concat(Enumerable.Range(0, at == 60 ? 200 : 0).Select(n => new Edge("scanner", $"n{n}")));
 
         var incident = Assert.Single(data.Find());
 
@@ -96,7 +100,8 @@ public class PresenceIncidentsTests
         var links = Enumerable.Range(0, grid.Edges.Count).ToList();
         var data = new Telemetry(100)
         {
-            LinksAt = at => links.Where(link => at != 60 || grid.Edges[link].Source > grid.Names.Count / 3).Select(grid.NameOf),
+            LinksAt = at =>
+                links.Where(link => at != 60 || grid.Edges[link].Source > grid.Names.Count / 3).Select(grid.NameOf),
         };
 
         Assert.Equal(IncidentKind.Links, Assert.Single(data.Find()).Kind);
@@ -110,7 +115,10 @@ public class PresenceIncidentsTests
     {
         var data = Telemetry.Ring(30, 300);
         Enumerable.Range(0, 30).ToList().ForEach(vertex => data.Add("cpu", $"v{vertex}", _ => 5 + data.Normal()));
-        data.Drop(200, 204, name => missing switch { "all" => true, "half" => name.Source[^1] % 2 == 0, _ => name.Metric == missing });
+        data.Drop(
+            200,
+            204,
+            name => missing switch { "all" => true, "half" => name.Source[^1] % 2 == 0, _ => name.Metric == missing });
 
         var gap = Assert.Single(data.Find());
 

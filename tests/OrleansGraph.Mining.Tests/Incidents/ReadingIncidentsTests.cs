@@ -11,17 +11,23 @@ public class ReadingIncidentsTests
     {
         var incident = Assert.Single(Telemetry.Ring(30, 500).Change("load", "v7", 300, 304, _ => 900).Find());
 
-        Assert.Equal((300, 304, IncidentKind.Readings, false), (incident.First, incident.Last, incident.Kind, incident.Ongoing));
+        Assert.Equal(
+            (300, 304, IncidentKind.Readings, false),
+            (incident.First, incident.Last, incident.Kind, incident.Ongoing));
         Assert.Equal(Severity.Critical, incident.Severity);
         Assert.Equal("v7", incident.Suspects[0].Vertex);
         Assert.Matches(
             @"^2026-01-05 05:00 to 05:05, critical: load at v7 rose to 900 from a usual (99|10\d).*Look first at v7\.$",
             incident.Summary);
         var evidence = incident.Evidence[0];
-        Assert.Equal(("v7", "load", 300, 304, 900), (evidence.Vertex, evidence.Metric, evidence.First, evidence.Last, evidence.Observed));
+        Assert.Equal(
+            ("v7", "load", 300, 304, 900),
+            (evidence.Vertex, evidence.Metric, evidence.First, evidence.Last, evidence.Observed));
         Assert.InRange(evidence.Usual, 97, 103);
         Assert.InRange(evidence.Course[0].Snapshot, 280, 295);
-        Assert.All(evidence.Course.Where(point => point.Observed == 900), point => Assert.InRange(point.High, 105, 125));
+        Assert.All(
+            evidence.Course.Where(point => point.Observed == 900),
+            point => Assert.InRange(point.High, 105, 125));
     }
 
     [Theory]
@@ -43,7 +49,8 @@ public class ReadingIncidentsTests
     public void The_shorter_a_fault_the_larger_it_must_be(int length, double factor) => Assert.All(
         Enumerable.Range(1, 5),
         seed => Assert.InRange(
-            Assert.Single(Telemetry.Ring(30, 500, seed).Change("load", "v7", 300, 299 + length, x => factor * x).Find()).First,
+            Assert.Single(Telemetry.Ring(30, 500, seed).Change("load", "v7", 300, 299 + length, x => factor * x).Find())
+                .First,
             299,
             302));
 
@@ -93,7 +100,9 @@ public class ReadingIncidentsTests
 
         var incidents = data.Change("load", "v7", 700, 704, x => 2 * x).Find();
 
-        Assert.Equal([(400, 519, false), (700, 704, false)], incidents.Select(one => (one.First, one.Last, one.BecameUsual)));
+        Assert.Equal(
+            [(400, 519, false), (700, 704, false)],
+            incidents.Select(one => (one.First, one.Last, one.BecameUsual)));
     }
 
     [Fact]
@@ -172,14 +181,19 @@ public class ReadingIncidentsTests
 
         var incidents = data.Change(metric, "v20", 300, 304, x => x - 60).Find(new() { Tail = tail });
 
-        Assert.Equal(direction switch { 1 => [100], -1 => [300], _ => [100, 300] }, incidents.Select(one => one.First).Order());
+        Assert.Equal(
+            direction switch { 1 => [100], -1 => [300], _ => [100, 300] },
+            incidents.Select(one => one.First).Order());
     }
 
     [Theory]
     [InlineData("1h", 24 * 21, 24 * 12)]
     [InlineData("5m", 288 * 6, 288 * 4)]
     [InlineData("5m", 288 * 6, 288)]
-    public void A_daily_rhythm_is_found_so_that_the_load_of_noon_at_midnight_is_a_fault(string step, int length, int midnight)
+    public void A_daily_rhythm_is_found_so_that_the_load_of_noon_at_midnight_is_a_fault(
+        string step,
+        int length,
+        int midnight)
     {
         var data = new Telemetry(length, step: step);
         for (var vertex = 0; vertex < 20; vertex++)
@@ -204,8 +218,8 @@ public class ReadingIncidentsTests
         var data = new Telemetry(perDay == 1 ? 140 : 42 * 24, step: step);
         for (var vertex = 0; vertex < 20; vertex++)
         {
-            data.Add("load", $"v{vertex}", snapshot =>
-                (snapshot / perDay % 7 >= 5 ? 30 : 100) * (snapshot % perDay == 2 ? 4 : 1) * (1 + (0.04 * data.Normal())));
+            data.Add("load", $"v{vertex}", snapshot => (snapshot / perDay % 7 >= 5 ? 30 : 100)
+                * (snapshot % perDay == 2 ? 4 : 1) * (1 + (0.04 * data.Normal())));
         }
 
         var wednesday = (30 * perDay) + (perDay / 3);
@@ -235,7 +249,10 @@ public class ReadingIncidentsTests
         var data = Telemetry.Ring(12, 500);
         for (var vertex = 0; vertex < 12; vertex++)
         {
-            data.Add("cases", $"v{vertex}", snapshot => data.Poisson(vertex < 5 && snapshot is >= 300 and < 303 ? 5 : 0.2));
+            data.Add(
+                "cases",
+                $"v{vertex}",
+                snapshot => data.Poisson(vertex < 5 && snapshot is >= 300 and < 303 ? 5 : 0.2));
         }
 
         var incident = Assert.Single(data.Find());
@@ -250,7 +267,10 @@ public class ReadingIncidentsTests
         var data = new Telemetry(200) { Directed = true };
         for (var edge = 0; edge < 2000; edge++)
         {
-            data.Add("count", $"a{edge % 50}>b{edge}", snapshot => snapshot == edge / 10 ? 1 + data.Poisson(3) : double.NaN);
+            data.Add(
+                "count",
+                $"a{edge % 50}>b{edge}",
+                snapshot => snapshot == edge / 10 ? 1 + data.Poisson(3) : double.NaN);
         }
 
         data.Add("count", "intruder>victim", snapshot => snapshot is 150 or 151 ? 90_000 : double.NaN);
@@ -281,7 +301,8 @@ public class ReadingIncidentsTests
             data.Change("load", $"v{3 * fault}", 100 + (50 * fault), 103 + (50 * fault), x => x + 16 + (2 * fault));
         }
 
-        int[] counts = [.. Enum.GetValues<Sensitivity>().Select(level => data.Find(new() { Sensitivity = level }).Count)];
+        int[] counts =
+            [.. Enum.GetValues<Sensitivity>().Select(level => data.Find(new() { Sensitivity = level }).Count)];
 
         Assert.True(counts[0] < counts[1] && counts[1] < counts[2], string.Join(' ', counts));
     }
@@ -301,15 +322,21 @@ public class ReadingIncidentsTests
         for (var seed = 0; seed < 40; seed++)
         {
             var data = new Telemetry(300, seed, seed % 2 == 0 ? "1h" : "20m") { Directed = seed % 3 == 0 };
-            foreach (var (metric, place) in new[] { ("errors", "a"), ("x", "a"), ("up", "b"), ("cpu", "b"), ("count", "a>b") })
+            var series = new[] { ("errors", "a"), ("x", "a"), ("up", "b"), ("cpu", "b"), ("count", "a>b") };
+            foreach (var (metric, place) in series)
             {
                 var (held, change) = (1.0, Math.Pow(data.Random.NextDouble(), 4));
-                data.Add(metric, place, _ => held = data.Random.NextDouble() < change ? odd[data.Random.Next(odd.Length)] : held);
+                data.Add(
+                    metric,
+                    place,
+                    _ => held = data.Random.NextDouble() < change ? odd[data.Random.Next(odd.Length)] : held);
             }
 
             var result = IncidentsAnalysis.Run(data.Graph());
 
-            Assert.Equal(result.Incidents.Count, ModelJson.Parse<IncidentsResult>(ModelJson.ToBytes(result)).Incidents.Count);
+            Assert.Equal(
+                result.Incidents.Count,
+                ModelJson.Parse<IncidentsResult>(ModelJson.ToBytes(result)).Incidents.Count);
         }
     }
 
@@ -318,8 +345,12 @@ public class ReadingIncidentsTests
     [InlineData(50, "latency=high", "the metric \"latency\", which the data does not have. It has \"load\"")]
     [InlineData(50, "load=up", "the direction \"up\"")]
     [InlineData(50, "high,low", "two directions for all metrics")]
-    public void What_cannot_be_done_is_refused_with_its_cause(int snapshots, string tail, string message) => Assert.Contains(
-        message, Assert.Throws<InputException>(() => Telemetry.Ring(3, snapshots).Find(new() { Tail = tail })).Message);
+    public void What_cannot_be_done_is_refused_with_its_cause(int snapshots, string tail, string message)
+    {
+        var error = Assert.Throws<InputException>(() => Telemetry.Ring(3, snapshots).Find(new() { Tail = tail }));
+
+        Assert.Contains(message, error.Message);
+    }
 
     [Fact]
     public void Data_without_an_incident_says_how_much_was_checked_and_what_was_not()

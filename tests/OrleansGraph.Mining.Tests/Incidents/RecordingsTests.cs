@@ -71,10 +71,13 @@ public class RecordingsTests
 
         var incidents = IncidentsAnalysis.Run(graph, new() { Tail = tail, Top = 3 }).Incidents;
 
-        Assert.Contains(incidents, jam => jam is { First: >= 1224 and <= 1248, Last: >= 1258 } && jam.Vertices.Contains("767454"));
+        Assert.Contains(
+            incidents,
+            jam => jam is { First: >= 1224 and <= 1248, Last: >= 1258 } && jam.Vertices.Contains("767454"));
     }
 
     private static Recording Open(string name) => new(RealData.PathOf($"incidents/{name}"));
 
-    private static IReadOnlyList<Incident> Find(Recording recording) => IncidentsAnalysis.Run(recording.Graph).Incidents;
+    private static IReadOnlyList<Incident> Find(Recording recording) =>
+        IncidentsAnalysis.Run(recording.Graph).Incidents;
 }

@@ -9,7 +9,7 @@ namespace OrleansGraph.Mining.Tests.Incidents;
 public class ScoringPartsTests
 {
     [Fact]
-    public void A_tail_sample_fits_as_all_errors_sorted_do() => Gen.Select(Gen.Int[20, 2000], Gen.Int).ForAll(50, pair =>
+    public void A_tail_sample_fits_as_sorted_errors_do() => Gen.Select(Gen.Int[20, 2000], Gen.Int).ForAll(50, pair =>
     {
         var (count, random) = (pair.Item1, new Random(pair.Item2));
         var errors = Enumerable.Range(0, count).Select(_ => (float)(random.NextDouble() * 6) - 1).ToList();
@@ -21,7 +21,8 @@ public class ScoringPartsTests
         var largest = errors.OrderDescending().Take(Math.Clamp(count / 8, 2, 32) + 1).ToList();
         var (start, beyond) = (largest[^1], largest.Count - 1);
         var logs = Math.Max(largest.Sum(error => Math.Log(error / start)), 0.12 * beyond) + 1;
-        var expected = -Math.Log((beyond + 0.5) / (count + 1)) + ((beyond + 3) * Math.Log(1 + (Math.Log(9 / start) / logs)));
+        var expected =
+            -Math.Log((beyond + 0.5) / (count + 1)) + ((beyond + 3) * Math.Log(1 + (Math.Log(9 / start) / logs)));
         Assert.Equal(start, sample.Tail.Start);
         Assert.Equal(expected, sample.Tail.Surprise(9, isAlone: true), 0.01);
     });
@@ -35,7 +36,8 @@ public class ScoringPartsTests
         var chances = Enumerable.Range(0, 300).Select(_ =>
         {
             var sample = new TailSample();
-            Enumerable.Range(0, 1000).ToList().ForEach(_ => sample.Add((float)Math.Pow(1 - random.NextDouble(), -1 / index)));
+            Enumerable.Range(0, 1000).ToList()
+                .ForEach(_ => sample.Add((float)Math.Pow(1 - random.NextDouble(), -1 / index)));
             sample.Fit(floor: 0, ordinary: 0);
             return Math.Exp(-sample.Tail.Surprise(error, isAlone: true));
         });
@@ -54,12 +56,15 @@ public class ScoringPartsTests
             if (count >= 0)
             {
                 var expected = -Math.Log(tail.Sum(exact.Probability));
-                Assert.InRange(new NegativeBinomial(mean, mean * dispersion).Surprise(count), expected - 1, expected + 1e-6);
+                Assert.InRange(
+                    new NegativeBinomial(mean, mean * dispersion).Surprise(count),
+                    expected - 1,
+                    expected + 1e-6);
             }
         });
 
     [Fact]
-    public void A_slot_is_compared_with_the_nearest_like_days() => Gen.Select(Gen.Int, Gen.Int[1, 27]).ForAll(50, pair =>
+    public void A_slot_is_compared_with_near_like_days() => Gen.Select(Gen.Int, Gen.Int[1, 27]).ForAll(50, pair =>
     {
         var (random, days) = (new Random(pair.Item1), pair.Item2);
         var axis = Timeline.OfPositions(2, new() { Start = "2026-01-05", Step = Step.Parse("1h") }).Axis;
@@ -71,7 +76,8 @@ public class ScoringPartsTests
 
         Assert.All([RhythmModel.Daily, RhythmModel.WeekendsApart, RhythmModel.Weekly], model =>
         {
-            var alike = means.Where(mean => TimeOf(mean.Key).Hour == TimeOf(now).Hour && KindOf(mean.Key, model) == KindOf(now, model))
+            var alike = means.Where(
+                mean => TimeOf(mean.Key).Hour == TimeOf(now).Hour && KindOf(mean.Key, model) == KindOf(now, model))
                 .OrderByDescending(mean => mean.Key).Take(7).Select(mean => mean.Value).Order().ToList();
             var median = alike.Count == 0 ? float.NaN : (alike[alike.Count / 2] + alike[(alike.Count - 1) / 2]) / 2;
             var compared = history.Compare(now, model, towardsKnown: -1);
@@ -120,10 +126,13 @@ public class ScoringPartsTests
             roster.Apply(changes[snapshot], snapshot, isFirst: false);
 
             since = graph.EdgesAt(snapshot).ToDictionary(link => link, link => since.GetValueOrDefault(link, snapshot));
-            Assert.Equal(since.Keys, roster.Present.Select(link => new Edge(link.Source, link.Target)).Order(Edge.Order));
+            Assert.Equal(
+                since.Keys,
+                roster.Present.Select(link => new Edge(link.Source, link.Target)).Order(Edge.Order));
             Assert.Equal(since.Keys.Count(link => link.Source == "3" || link.Target == "3"), roster.DegreeOf("3"));
             Assert.Equal(
-                since.Values.CountBy(first => Math.Min(snapshot + 1 - first, Churn.OldAge)).Select(age => (age.Key, age.Value)).Order(),
+                since.Values.CountBy(first => Math.Min(snapshot + 1 - first, Churn.OldAge))
+                    .Select(age => (age.Key, age.Value)).Order(),
                 roster.CountByAge(snapshot + 1).Where(age => age.Count > 0));
         }
     });
@@ -132,24 +141,29 @@ public class ScoringPartsTests
     public void Without_churn_the_regions_of_links_are_those_of_cSTAG_for_two_snapshots() => Gen.Int.ForAll(50, seed =>
     {
         var graph = RandomGraph(new Random(seed), snapshots: 2, presence: 0.6);
-        var lost = graph.EdgesAt(0).Except(graph.EdgesAt(1)).Select(link => new WeightedChange(new("", link.Source, link.Target), 1));
+        var lost = graph.EdgesAt(0).Except(graph.EdgesAt(1))
+            .Select(link => new WeightedChange(new("", link.Source, link.Target), 1));
 
         var regions = new LinkRegions([.. lost]).Find((_, changed) => changed, rate: 0);
 
         var cstag = ChangesAnalysis.Run(graph, new ChangesOptions { Window = 2, Raw = true, MinSize = 1 }).Regions;
         Assert.Equal(
-            cstag.Where(region => region.Shape == ChangeShape.Failure).Select(region => string.Join(' ', region.Edges)).Order(),
-            regions.Select(region => string.Join(' ', region.Items.Select(link => new Edge(link.Source, link.Target)))).Order());
+            cstag.Where(region => region.Shape == ChangeShape.Failure).Select(region => string.Join(' ', region.Edges))
+                .Order(),
+            regions.Select(region => string.Join(' ', region.Items.Select(link => new Edge(link.Source, link.Target))))
+                .Order());
     });
 
     private static TemporalGraph RandomGraph(Random random, int snapshots, double presence)
     {
         var links = Enumerable.Range(0, 40).Select(_ => random.Next(30))
-            .Select(source => Edge.Undirected($"{source}", $"{(source + 1 + random.Next(29)) % 30}")).Distinct().ToList();
+            .Select(source => Edge.Undirected($"{source}", $"{(source + 1 + random.Next(29)) % 30}")).Distinct()
+            .ToList();
         return TemporalGraph.FromEvents(
         [
             .. Enumerable.Range(0, snapshots)
-                .SelectMany(snapshot => links.Where(_ => random.NextDouble() < presence).Select(link => (link, (double)snapshot))),
+                .SelectMany(snapshot =>
+                    links.Where(_ => random.NextDouble() < presence).Select(link => (link, (double)snapshot))),
         ]);
     }
 }

@@ -41,14 +41,18 @@ public class SuspectsTests
         var incident = Assert.Single(Slow(Slow(Shop(), "orders", 6), "stock", 6).Find());
 
         Assert.Equal("db", incident.Suspects[0].Vertex);
-        Assert.Equal("It looks well itself, but its callers orders and stock are in trouble together.", incident.Suspects[0].Reason);
+        Assert.Equal(
+            "It looks well itself, but its callers orders and stock are in trouble together.",
+            incident.Suspects[0].Reason);
     }
 
     [Fact]
     public void A_caller_whose_calls_all_slow_down_is_the_first_suspect()
     {
         var data = Shop();
-        Array.ForEach(["orders", "stock", "search", "mail"], to => data.Change("latency", $"web>{to}", 300, 304, x => 9 * x));
+        Array.ForEach(
+            ["orders", "stock", "search", "mail"],
+            to => data.Change("latency", $"web>{to}", 300, 304, x => 9 * x));
 
         Assert.Equal("web", Assert.Single(data.Find()).Suspects[0].Vertex);
     }

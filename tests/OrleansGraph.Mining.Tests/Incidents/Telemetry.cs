@@ -50,7 +50,8 @@ internal sealed class Telemetry(int snapshots, int seed = 1, string step = "1m")
     /// <summary>Adds a series at a vertex, or with "a>b" on an edge. NaN is no row.</summary>
     public Telemetry Add(string metric, string place, Func<int, double> valueAt)
     {
-        series[NameOf(metric, place)] = [.. Enumerable.Range(0, snapshots).Select(snapshot => (float)valueAt(snapshot))];
+        series[NameOf(metric, place)] =
+            [.. Enumerable.Range(0, snapshots).Select(snapshot => (float)valueAt(snapshot))];
         return this;
     }
 

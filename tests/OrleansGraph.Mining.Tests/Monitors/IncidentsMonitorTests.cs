@@ -11,7 +11,8 @@ public class IncidentsMonitorTests(ITestOutputHelper output)
     [Fact]
     public void An_incident_opens_at_once_and_closes_with_its_peak_when_it_has_ended()
     {
-        var data = Telemetry.Ring(20, 200).Change("load", "v7", 100, 104, _ => 2000).Change("load", "v7", 105, 111, _ => 300);
+        var data =
+            Telemetry.Ring(20, 200).Change("load", "v7", 100, 104, _ => 2000).Change("load", "v7", 105, 111, _ => 300);
 
         var alerts = AlertsOf(FeedOf(data).PlayBothWays("incidents"));
 
@@ -28,9 +29,12 @@ public class IncidentsMonitorTests(ITestOutputHelper output)
     }
 
     [Fact]
-    public void It_judges_within_thirty_snapshots() => Assert.Equal(
-        25,
-        Assert.Single(FeedOf(Telemetry.Ring(20, 40).Change("load", "v7", 25, 29, x => 5 * x)).Play("incidents").Current<Incident>()).First);
+    public void It_judges_within_thirty_snapshots()
+    {
+        var feed = FeedOf(Telemetry.Ring(20, 40).Change("load", "v7", 25, 29, x => 5 * x));
+
+        Assert.Equal(25, Assert.Single(feed.Play("incidents").Current<Incident>()).First);
+    }
 
     [Fact]
     public void A_long_fault_stays_open_in_silence_until_it_has_recovered()
@@ -64,7 +68,9 @@ public class IncidentsMonitorTests(ITestOutputHelper output)
     {
         var alerts = AlertsOf(FeedOf(Telemetry.Ring(20, 200).Drop(100, 169, _ => true)).PlayBothWays("incidents"));
 
-        Assert.Equal([(AlertKind.Opened, 100), (AlertKind.Closed, 170)], alerts.Select(alert => (alert.Kind, alert.Snapshot)));
+        Assert.Equal(
+            [(AlertKind.Opened, 100), (AlertKind.Closed, 170)],
+            alerts.Select(alert => (alert.Kind, alert.Snapshot)));
         Assert.Equal(IncidentKind.Gap, ((Incident)alerts[0].Finding).Kind);
     }
 
@@ -102,9 +108,14 @@ public class IncidentsMonitorTests(ITestOutputHelper output)
         var matches = boutique.Match(opened.Select(alert => (Incident)alert.Finding)).Zip(opened).ToList();
         var delays = matches.Where(match => match.First.Fault is { IsRequired: true, First: > 30 })
             .Select(match => match.Second.Snapshot - match.First.Fault.First).Order().ToList();
-        var extra = matches.Where(match => match.First.Fault is null).Select(match => match.Second.Finding.Summary).ToList();
-        output.WriteLine($"{delays.Count} opened after {string.Join(' ', delays)} snapshots. Extra:\n{string.Join('\n', extra)}");
-        Assert.InRange(delays.Count, 0.85 * boutique.Faults.Count(fault => fault is { IsRequired: true, First: > 30 }), 18);
+        var extra =
+            matches.Where(match => match.First.Fault is null).Select(match => match.Second.Finding.Summary).ToList();
+        output.WriteLine(
+            $"{delays.Count} opened after {string.Join(' ', delays)} snapshots. Extra:\n{string.Join('\n', extra)}");
+        Assert.InRange(
+            delays.Count,
+            0.85 * boutique.Faults.Count(fault => fault is { IsRequired: true, First: > 30 }),
+            18);
         Assert.InRange(delays[delays.Count / 2], 0, 2);
         Assert.InRange(extra.Count, 0, 5);
     }
@@ -114,7 +125,8 @@ public class IncidentsMonitorTests(ITestOutputHelper output)
     [InlineData("trainticket")]
     [InlineData("outages")]
     public void Neither_batching_nor_a_restart_changes_what_it_says(string name) =>
-        Assert.NotEmpty(FeedOf(new Recording(RealData.PathOf($"incidents/{name}")).Read()).PlayBothWays("incidents").Updates);
+        Assert.NotEmpty(
+            FeedOf(new Recording(RealData.PathOf($"incidents/{name}")).Read()).PlayBothWays("incidents").Updates);
 
     [RealDataFact]
     public void The_Internet_raises_few_alerts_and_the_outage_of_747_among_them()
@@ -123,7 +135,8 @@ public class IncidentsMonitorTests(ITestOutputHelper output)
 
         output.WriteLine($"{alerts.Count} alerts");
         Assert.InRange(alerts.Count, 2, 100);
-        Assert.Contains(alerts, alert => alert is { Kind: AlertKind.Opened, Snapshot: 54, Finding: Incident { Suspects: [{ Vertex: "747" }, ..] } });
+        Assert.Contains(alerts, alert =>
+            alert is { Kind: AlertKind.Opened, Snapshot: 54, Finding: Incident { Suspects: [{ Vertex: "747" }, ..] } });
     }
 
     private static List<FindingUpdate> AlertsOf(Replay replay) => replay.Updates.FindAll(update => !update.IsMinor);
@@ -136,6 +149,9 @@ public class IncidentsMonitorTests(ITestOutputHelper output)
         var rows = GraphRows.Of(dataset);
         var axis = rows.Date(dataset.Options).Axis;
         var scale = new TimeScale(TimeUnit.Seconds, 0, Dated: axis.Clock is not null);
-        return new(0, axis.Count - 1, (_, _) => dataset) { Axis = new(axis.Step, null, rows.TimeKind, scale, axis.Boundary(0)) };
+        return new(0, axis.Count - 1, (_, _) => dataset)
+        {
+            Axis = new(axis.Step, null, rows.TimeKind, scale, axis.Boundary(0)),
+        };
     }
 }

@@ -44,7 +44,8 @@ internal static class Seasons
         var option = $"--season {ModelJson.NameOf(season)}";
         if (axis.Clock is null)
         {
-            throw new InputException($"{option} needs dates, and the input has none. Give them with --start and --step.");
+            throw new InputException(
+                $"{option} needs dates, and the input has none. Give them with --start and --step.");
         }
 
         if (IsByHour(season) ? axis.Step.Length >= WallClock.Day : axis.Step.Length > WallClock.Day)

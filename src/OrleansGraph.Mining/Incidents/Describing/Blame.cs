@@ -33,10 +33,14 @@ internal sealed class Blame
     /// <summary>A change in traffic is seldom a cause.</summary>
     private const double LoadWeight = 0.3;
 
-    /// <summary>A dependency or a resource explains a vertex's symptoms if it has this share of their evidence.</summary>
+    /// <summary>
+    /// A dependency or a resource explains a vertex's symptoms if it has this share of their evidence.
+    /// </summary>
     private const double Explains = 0.5;
 
-    /// <summary>The share of its blame that an explained vertex keeps, and the share that reaches the dependency.</summary>
+    /// <summary>
+    /// The share of its blame that an explained vertex keeps, and the share that reaches the dependency.
+    /// </summary>
     private const double Kept = 0.15;
     private const double Passed = 0.5;
 
@@ -55,9 +59,12 @@ internal sealed class Blame
             var places = SignalRegions.PlacesOf(signal, neighbourhood.IsDirected);
             foreach (var (index, vertex) in places.Index())
             {
-                var share = signal.Extent is { } extent ? Math.Pow((double)extent.Core[index].Changed / extent.Centre.Changed, 2) : 1;
+                var share = signal.Extent is { } extent
+                    ? Math.Pow((double)extent.Core[index].Changed / extent.Centre.Changed, 2)
+                    : 1;
                 accounts.TryAdd(vertex, new Account());
-                accounts[vertex].IsCutOff |= index == 0 && signal.Key.Kind is SignalKind.LinksLost or SignalKind.Silence;
+                accounts[vertex].IsCutOff |=
+                    index == 0 && signal.Key.Kind is SignalKind.LinksLost or SignalKind.Silence;
                 accounts[vertex].Add(signal, share * weight * (index == 0 ? 1 : 0.95));
             }
         }
@@ -181,12 +188,14 @@ internal sealed class Blame
         var calls = signals.Where(signal => signal.Key.Name.Target is not null && signal.Class != MetricClass.Load);
         foreach (var caller in calls.GroupBy(signal => signal.Key.Name.Source))
         {
-            string[] targets = [.. caller.Select(signal => signal.Key.Name.Target!).Distinct().Order(StringComparer.Ordinal)];
+            string[] targets =
+                [.. caller.Select(signal => signal.Key.Name.Target!).Distinct().Order(StringComparer.Ordinal)];
             if (targets.Length >= 3 && 3 * targets.Length >= 2 * neighbourhood.TargetsOf(caller.Key).Count)
             {
                 var scores = caller.Select(signal => signal.Score).OrderDescending().ToList();
                 var weight = scores.Skip(1).Sum() + (accounts.GetValueOrDefault(caller.Key)?.Resources ?? 0);
-                yield return new Culprit(caller.Key, weight, Grounds.Calls, caller.MaxBy(signal => signal.Score), targets);
+                yield return new Culprit(
+                    caller.Key, weight, Grounds.Calls, caller.MaxBy(signal => signal.Score), targets);
             }
         }
     }
@@ -215,7 +224,9 @@ internal sealed class Blame
 
         public bool IsSettled { get; set; }
 
-        /// <summary>Whether it has fallen silent or lost its links, which explains any trouble of its callers.</summary>
+        /// <summary>
+        /// Whether it has fallen silent or lost its links, which explains any trouble of its callers.
+        /// </summary>
         public bool IsCutOff { get; set; }
 
         /// <summary>The symptoms that neither its dependencies nor its own resources explain.</summary>
@@ -232,7 +243,8 @@ internal sealed class Blame
             sums[role] += weight / ++counts[role];
 
             // A vertex's own reading says more about it than a call to it does.
-            var rank = weight * (signal.Key.Name.Target is null ? 1.5 : 1) * (signal.Class == MetricClass.Resource ? 1.5 : 1);
+            var rank =
+                weight * (signal.Key.Name.Target is null ? 1.5 : 1) * (signal.Class == MetricClass.Resource ? 1.5 : 1);
             if (Strongest is null || rank > strongest)
             {
                 strongest = rank;

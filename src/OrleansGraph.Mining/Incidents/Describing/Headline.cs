@@ -3,7 +3,9 @@ using OrleansGraph.Incidents;
 
 namespace OrleansGraph.Mining.Incidents;
 
-/// <summary>What someone on call needs to know of an incident. A monitor tells of it again only if this changes much.</summary>
+/// <summary>
+/// What someone on call needs to know of an incident. A monitor tells of it again only if this changes much.
+/// </summary>
 /// <param name="Severity">How bad it is.</param>
 /// <param name="Suspect">Where to look first.</param>
 /// <param name="Vertices">How far it reaches.</param>

@@ -20,7 +20,8 @@ internal sealed class IncidentDescription(Neighbourhood neighbourhood, ScoringRu
     {
         var (first, last) = (incident.First, Math.Max(incident.First, incident.Last));
         var all = incident.All.OrderByDescending(signal => signal.Score).ThenBy(signal => signal.Key, SignalKey.Order);
-        List<Signal> signals = [.. all.Where((signal, rank) => rank == 0 || (signal.Last >= first && signal.First <= last))];
+        List<Signal> signals =
+            [.. all.Where((signal, rank) => rank == 0 || (signal.Last >= first && signal.First <= last))];
         var culprits = incident.IsGap ? [] : Blame.Of(signals, first, neighbourhood);
         var (score, severity) = IncidentWeight.Of(signals, incident.Threshold, rules);
         var (vertices, edges) = incident.IsGap ? ([], []) : Extent(signals, culprits);

@@ -32,7 +32,8 @@ internal static class IncidentWeight
         var digits = signals.TakeWhile(signal => signal.Score >= 0.25 * signals[0].Score)
             .Max(signal => signal.Credit * Math.Log10(1 + SizeOf(signal, rules)));
         var score = Unit * Math.Sqrt(evidence / threshold) * Math.Pow(0.7 + digits, 1.5);
-        var severity = score < WarningScore ? Severity.Info : score < CriticalScore ? Severity.Warning : Severity.Critical;
+        var severity =
+            score < WarningScore ? Severity.Info : score < CriticalScore ? Severity.Warning : Severity.Critical;
 
         // Missing data always needs a look, and a change for the better never does.
         return signals[0].Key.Kind is SignalKind.Gap or SignalKind.Silence && severity == Severity.Info

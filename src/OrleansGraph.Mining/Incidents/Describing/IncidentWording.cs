@@ -95,7 +95,8 @@ internal sealed class IncidentWording(bool isDirected, ScoringRules rules)
         ? $"lost {Words.Number(vertex.Changed)} of its {Words.Count(vertex.Before, "link")}"
         : $"gained {Words.Count(vertex.Changed, "link")}, where it had {Words.Number(vertex.Before)}";
 
-    private string EdgeName(SeriesName name) => $"{Name(name.Source)}{(isDirected ? " → " : " – ")}{Name(name.Target!)}";
+    private string EdgeName(SeriesName name) =>
+        $"{Name(name.Source)}{(isDirected ? " → " : " – ")}{Name(name.Target!)}";
 
     /// <summary>"cpu at mail rose to 18 from a usual 0.1".</summary>
     private string Fact(Signal signal)
@@ -122,15 +123,15 @@ internal sealed class IncidentWording(bool isDirected, ScoringRules rules)
     {
         var signal = culprit.Signal!;
         var name = signal.Key.Name;
+        var otherEnd = name.Source == culprit.Vertex ? name.Target : name.Source;
         return signal switch
         {
             { Key.Kind: SignalKind.Silence } => "It stopped sending readings",
             { Extent: { } extent } => $"It {LinkChange(signal, extent.Core.First(own => own.Name == culprit.Vertex))}",
             _ when name.Target is null => $"Its {Metric(signal)} {Movement(signal)}",
-            _ when !isDirected =>
-                $"The {Metric(signal)} on its link to {Name(name.Source == culprit.Vertex ? name.Target : name.Source)} "
-                    + Movement(signal),
-            _ when name.Source == culprit.Vertex => $"The {Metric(signal)} from it to {Name(name.Target)} {Movement(signal)}",
+            _ when !isDirected => $"The {Metric(signal)} on its link to {Name(otherEnd!)} {Movement(signal)}",
+            _ when name.Source == culprit.Vertex =>
+                $"The {Metric(signal)} from it to {Name(name.Target)} {Movement(signal)}",
             _ => $"The {Metric(signal)} from {Name(name.Source)} to it {Movement(signal)}",
         };
     }
@@ -145,12 +146,15 @@ internal sealed class IncidentWording(bool isDirected, ScoringRules rules)
 
         var slowCallers = signals
             .Where(signal => isDirected && signal.Class is MetricClass.Symptom or MetricClass.Unknown && signal != lead)
-            .Where(signal => signal.Key.Name.Target is { } target ? target == first.Vertex : first.Others.Contains(signal.Key.Name.Source))
+            .Where(signal => signal.Key.Name.Target is { } target
+                ? target == first.Vertex
+                : first.Others.Contains(signal.Key.Name.Source))
             .ToList();
         if (first.Grounds == Grounds.Own && slowCallers.Count > 0)
         {
             var callers = slowCallers.Select(signal => signal.Key.Name.Source).Distinct().ToList();
-            var areSlow = slowCallers.TrueForAll(signal => rules.Of(signal.Key.Name.Metric).Traits.IsDuration && signal.Peak.IsHigh);
+            var areSlow = slowCallers.TrueForAll(
+                signal => rules.Of(signal.Key.Name.Metric).Traits.IsDuration && signal.Peak.IsHigh);
             return callers is [var only]
                 ? $", and its caller {Name(only)} {(areSlow ? "slowed" : "was affected")}"
                 : $", and {Words.Number(callers.Count)} of its callers {(areSlow ? "slowed" : "were affected")}";
@@ -158,7 +162,8 @@ internal sealed class IncidentWording(bool isDirected, ScoringRules rules)
 
         var places = signals.Select(signal => (signal.Key.Name.Source, signal.Key.Name.Target)).Distinct().ToList();
         var others = places.Count - 1;
-        var noun = places.TrueForAll(place => place.Target is null) ? Words.Count(others, "more vertex", "more vertices")
+        var noun = places.TrueForAll(place => place.Target is null)
+                ? Words.Count(others, "more vertex", "more vertices")
             : places.TrueForAll(place => place.Target is not null) ? Words.Count(others, "more link")
             : Words.Count(others, "more place");
         return others > 0 ? $", and {noun} nearby {(others == 1 ? "was" : "were")} unusual"

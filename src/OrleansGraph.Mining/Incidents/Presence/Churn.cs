@@ -64,7 +64,9 @@ internal sealed partial class Churn
 
     public static int ClassOf(int age) => BitOperations.Log2((uint)Math.Clamp(age, 1, OldAge));
 
-    /// <summary>The evidence of one loss in each class of age. No class is taken to be frailer than a younger.</summary>
+    /// <summary>
+    /// The evidence of one loss in each class of age. No class is taken to be frailer than a younger.
+    /// </summary>
     public double[] LossWeights()
     {
         var weights = new double[Classes];

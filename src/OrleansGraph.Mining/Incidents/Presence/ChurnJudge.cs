@@ -155,14 +155,17 @@ internal sealed class ChurnJudge(
             if (ratio >= Hint && history > 2)
             {
                 var extent = LinkExtent.Of(items, (vertex, _) => roster.DegreeOf(vertex));
-                var mark = MarkOf(MarkKind.Unusual, extent, extent.Centre.Before + extent.Centre.Changed, snapshot, ratio);
+                var mark =
+                    MarkOf(MarkKind.Unusual, extent, extent.Centre.Before + extent.Centre.Changed, snapshot, ratio);
                 Observe(SignalKind.LinksGained, extent, mark, ratio);
                 excused.AddRange(ratio >= 1 ? items : []);
             }
         }
     }
 
-    /// <summary>A mark of how many links a region's centre has now. The band is a change half as large as an incident.</summary>
+    /// <summary>
+    /// A mark of how many links a region's centre has now. The band is a change half as large as an incident.
+    /// </summary>
     private Mark MarkOf(MarkKind kind, LinkExtent extent, int now, int first, double ratio)
     {
         var before = extent.Centre.Before;

@@ -71,8 +71,8 @@ internal sealed class LinkRegions
     }
 
     /// <summary>
-    /// Whether the changes are spread over the graph, and not the work of one vertex or one district. In a district, the
-    /// links beside a changed one have changed too, far more often than in the graph as a whole.
+    /// Whether the changes are spread over the graph, and not the work of one vertex or one district. In a district,
+    /// the links beside a changed one have changed too, far more often than in the graph as a whole.
     /// </summary>
     /// <param name="degreeOf">The links that a vertex had.</param>
     /// <param name="share">The share of all links that changed.</param>

@@ -7,7 +7,9 @@ namespace OrleansGraph.Mining.Incidents;
 [MemoryPackable]
 internal sealed partial class Outage
 {
-    /// <summary>Staying away adds a nat for each snapshot, up to so many. One steady link can thus become news.</summary>
+    /// <summary>
+    /// Staying away adds a nat for each snapshot, up to so many. One steady link can thus become news.
+    /// </summary>
     private const int LongestProof = 3;
 
     /// <summary>A vertex must be silent for so many snapshots, since one missing row is common.</summary>

@@ -33,6 +33,8 @@ internal sealed partial class Yardstick
     public void Remember(double value) => Recent.Add((float)value, Memory);
 
     /// <summary>A size that is common: lately, or at this time of the day and the week.</summary>
-    /// <param name="isBursty">Whether bursts are the graph's nature, so that those of every day count as common.</param>
+    /// <param name="isBursty">
+    /// Whether bursts are the graph's nature, so that those of every day count as common.
+    /// </param>
     public double Common(bool isBursty) => Math.Max(Recent.Quantile(isBursty ? 0.95 : 0.75), Expected?.High ?? 0);
 }

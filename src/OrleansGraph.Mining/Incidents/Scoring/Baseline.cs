@@ -28,7 +28,9 @@ internal sealed partial class Baseline
     /// <summary>How far the count model may pass the errors' own tail, in case counts come in rare bursts.</summary>
     private const double CountModelLead = 4;
 
-    /// <summary>The shape for a pair of readings rises so many times as fast as the tail's own, once that is heavy.</summary>
+    /// <summary>
+    /// The shape for a pair of readings rises so many times as fast as the tail's own, once that is heavy.
+    /// </summary>
     private const double Steepness = 3;
 
     [MemoryPackInclude]
@@ -144,7 +146,9 @@ internal sealed partial class Baseline
     /// </summary>
     /// <param name="sample">The later reading.</param>
     /// <param name="previousError">The error of the earlier.</param>
-    /// <param name="isPair">Whether the two are all of the run. A tail that is heavy throughout does make pairs.</param>
+    /// <param name="isPair">
+    /// Whether the two are all of the run. A tail that is heavy throughout does make pairs.
+    /// </param>
     /// <param name="rules">The rules of the series.</param>
     public double SustainedSurprise(Sample sample, float previousError, bool isPair, SeriesRules rules)
     {

@@ -131,7 +131,8 @@ internal sealed partial class FaultFinder
         }
 
         var excess = rules.Excess(Baseline.Surprise(sample, isAlone: Run.Length == 0, rules));
-        var isAftermath = Run.Length > 0 && excess < 2 && Math.Abs(point.Value - point.Usual) < 0.2 * Math.Abs(Run.PeakError);
+        var isAftermath =
+            Run.Length > 0 && excess < 2 && Math.Abs(point.Value - point.Usual) < 0.2 * Math.Abs(Run.PeakError);
         if (excess <= 0 || isAftermath || Past.AreOftenLike(sample.Residual, Baseline.Level, rules.Tuning.Habit))
         {
             AddOrdinary(sample, point, context);
@@ -140,7 +141,8 @@ internal sealed partial class FaultFinder
 
         if (Run.Readings is [.., { IsUnusual: true } previous])
         {
-            var sustained = rules.Excess(Baseline.SustainedSurprise(sample, previous.Error, isPair: Run.Length == 1, rules));
+            var sustained =
+                rules.Excess(Baseline.SustainedSurprise(sample, previous.Error, isPair: Run.Length == 1, rules));
             Run.RaiseLast(sustained);
             excess = Math.Max(excess, sustained);
         }

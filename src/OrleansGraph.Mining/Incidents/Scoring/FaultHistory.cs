@@ -2,7 +2,9 @@ using MemoryPack;
 
 namespace OrleansGraph.Mining.Incidents;
 
-/// <summary>The recent faults of a series, and after a rehearsal the coming ones. One of many alike is less news.</summary>
+/// <summary>
+/// The recent faults of a series, and after a rehearsal the coming ones. One of many alike is less news.
+/// </summary>
 [MemoryPackable]
 internal sealed partial class FaultHistory
 {
@@ -25,7 +27,9 @@ internal sealed partial class FaultHistory
         Entries.Add(new Entry(run.PeakError, run.Length, Math.Min(run.First, run.Last), Math.Max(run.First, run.Last)));
     }
 
-    /// <summary>The other faults that were like a run: the same way, at least half as far, and nearly as long.</summary>
+    /// <summary>
+    /// The other faults that were like a run: the same way, at least half as far, and nearly as long.
+    /// </summary>
     /// <returns>How many came before it, and how many there are in all.</returns>
     public (int Earlier, int All) CountLike(Run run)
     {
@@ -43,7 +47,9 @@ internal sealed partial class FaultHistory
         return (earlier, all);
     }
 
-    /// <summary>Whether a run is like the fault that ended just before it, and so is that fault flickering on.</summary>
+    /// <summary>
+    /// Whether a run is like the fault that ended just before it, and so is that fault flickering on.
+    /// </summary>
     public bool IsEcho(Run run) => Entries is [.., var last] && run.PeakError / last.Error >= 0.5
         && Math.Min(Math.Abs(run.Last - last.Last), Math.Abs(run.Last - last.First)) <= EchoTime;
 

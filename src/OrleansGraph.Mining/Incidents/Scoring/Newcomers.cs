@@ -9,10 +9,14 @@ namespace OrleansGraph.Mining.Incidents;
 [MemoryPackable]
 internal sealed partial class Newcomers
 {
-    /// <summary>About so many counts of a snapshot are learnt from, so that a flood of new edges sets no norm.</summary>
+    /// <summary>
+    /// About so many counts of a snapshot are learnt from, so that a flood of new edges sets no norm.
+    /// </summary>
     public const int SampleSize = 32;
 
-    /// <summary>Edges differ widely, so the tail is a heavy one. It is fixed, as the sample holds the smaller floods.</summary>
+    /// <summary>
+    /// Edges differ widely, so the tail is a heavy one. It is fixed, as the sample holds the smaller floods.
+    /// </summary>
     private const double Shape = 1.0 / 3;
 
     private const int LeastHistory = 100;

@@ -45,7 +45,9 @@ internal sealed partial class PastValues
         }
     }
 
-    /// <summary>Whether the series has often been about as far from its level as a reading is, on the same side.</summary>
+    /// <summary>
+    /// Whether the series has often been about as far from its level as a reading is, on the same side.
+    /// </summary>
     public bool AreOftenLike(float value, double level, double share)
     {
         var mark = value - (0.1 * (value - level));

@@ -104,7 +104,8 @@ internal sealed class ScoringPass(MetricGraph graph, Calendar calendar, ScoringR
         scored.Unjudged += readings.Length is > 0 and < Tuning.WarmUp && !rules.Of(metric).Traits.Counts ? 1 : 0;
         if (target is not null && readings is [var earliest, ..])
         {
-            scored.EdgeMetrics[metric] = Math.Min(earliest.Snapshot, scored.EdgeMetrics.GetValueOrDefault(metric, int.MaxValue));
+            scored.EdgeMetrics[metric] =
+                Math.Min(earliest.Snapshot, scored.EdgeMetrics.GetValueOrDefault(metric, int.MaxValue));
             return;
         }
 

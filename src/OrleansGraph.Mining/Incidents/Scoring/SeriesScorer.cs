@@ -62,7 +62,8 @@ internal sealed partial class SeriesScorer
         if (!HasRhythm(readings, context))
         {
             var share = (int)(context.Rules.Tuning.RehearsalShare * context.Calendar.Count);
-            readings = readings[..Math.Min(readings.Length, Math.Clamp(share, ShortestRehearsal, Calendar.LeastMemory))];
+            readings =
+                readings[..Math.Min(readings.Length, Math.Clamp(share, ShortestRehearsal, Calendar.LeastMemory))];
         }
 
         for (var index = readings.Length - 1; index >= 0; index--)
@@ -135,7 +136,8 @@ internal sealed partial class SeriesScorer
         var (value, count, inRow) = Constant;
         if (reading.Value == value)
         {
-            Constant = (value, Math.Min(count + 1, FaultFinder.LongestHistory), reading.Snapshot - 1 == Latest ? inRow + 1 : 1);
+            inRow = reading.Snapshot - 1 == Latest ? inRow + 1 : 1;
+            Constant = (value, Math.Min(count + 1, FaultFinder.LongestHistory), inRow);
             return false;
         }
 

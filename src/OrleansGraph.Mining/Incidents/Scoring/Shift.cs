@@ -30,7 +30,9 @@ internal sealed partial class Shift
     [MemoryPackIgnore]
     public bool IsAccepted => Length >= Wait;
 
-    /// <summary>The snapshots after which a new state counts as usual: half the history before it, within bounds.</summary>
+    /// <summary>
+    /// The snapshots after which a new state counts as usual: half the history before it, within bounds.
+    /// </summary>
     public static int WaitAfter(long history) => (int)Math.Clamp(history / 2, ShortestWait, LongestWait);
 
     /// <param name="former">What was usual before.</param>

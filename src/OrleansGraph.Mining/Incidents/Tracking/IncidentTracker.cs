@@ -106,7 +106,8 @@ internal sealed partial class IncidentTracker
     private void Take(Observation observation, TrackingContext context)
     {
         var (key, mark) = observation;
-        if (key.Kind == SignalKind.Reading && mark.Kind is MarkKind.Lingering or MarkKind.Returning or MarkKind.Accepted)
+        if (key.Kind == SignalKind.Reading
+            && mark.Kind is MarkKind.Lingering or MarkKind.Returning or MarkKind.Accepted)
         {
             FollowShift(observation);
             return;

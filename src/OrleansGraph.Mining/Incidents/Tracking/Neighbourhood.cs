@@ -17,17 +17,21 @@ internal sealed class Neighbourhood(bool isDirected)
     public bool IsDirected => isDirected;
 
     /// <summary>The vertices that a vertex calls.</summary>
-    public Dictionary<string, int>.KeyCollection TargetsOf(string vertex) => targets.GetValueOrDefault(vertex, None).Keys;
+    public Dictionary<string, int>.KeyCollection TargetsOf(string vertex) =>
+        targets.GetValueOrDefault(vertex, None).Keys;
 
     /// <summary>The vertices that call it.</summary>
-    public Dictionary<string, int>.KeyCollection SourcesOf(string vertex) => sources.GetValueOrDefault(vertex, None).Keys;
+    public Dictionary<string, int>.KeyCollection SourcesOf(string vertex) =>
+        sources.GetValueOrDefault(vertex, None).Keys;
 
     public int DegreeOf(string vertex) => TargetsOf(vertex).Count + SourcesOf(vertex).Count;
 
     /// <summary>Those of some vertices that a vertex calls. It costs by the smaller of the two sets.</summary>
-    public IEnumerable<string> TargetsAmong(string vertex, ICollection<string> among) => Shared(TargetsOf(vertex), among);
+    public IEnumerable<string> TargetsAmong(string vertex, ICollection<string> among) =>
+        Shared(TargetsOf(vertex), among);
 
-    public IEnumerable<string> SourcesAmong(string vertex, ICollection<string> among) => Shared(SourcesOf(vertex), among);
+    public IEnumerable<string> SourcesAmong(string vertex, ICollection<string> among) =>
+        Shared(SourcesOf(vertex), among);
 
     public IEnumerable<string> NeighboursAmong(string vertex, ICollection<string> among) =>
         TargetsAmong(vertex, among).Concat(SourcesAmong(vertex, among));

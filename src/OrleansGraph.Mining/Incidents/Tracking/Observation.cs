@@ -9,7 +9,9 @@ internal enum SignalKind : byte
     /// <summary>The readings of a series.</summary>
     Reading,
 
-    /// <summary>The same, once the series has kept a new level for long. New faults in it are signals of their own.</summary>
+    /// <summary>
+    /// The same, once the series has kept a new level for long. New faults in it are signals of their own.
+    /// </summary>
     Shift,
 
     /// <summary>Links that went together.</summary>
@@ -25,7 +27,9 @@ internal enum SignalKind : byte
     Gap,
 }
 
-/// <summary>Tells a signal from all others. One of links is named after its centre, and a gap has its family for a metric.</summary>
+/// <summary>
+/// Tells a signal from all others. One of links is named after its centre, and a gap has its family for a metric.
+/// </summary>
 [MemoryPackable]
 internal readonly partial record struct SignalKey(SignalKind Kind, [property: MemoryPackAllowSerialize] SeriesName Name)
 {

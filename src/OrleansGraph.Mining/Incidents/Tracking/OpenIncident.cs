@@ -66,7 +66,8 @@ internal sealed partial class OpenIncident
     /// <summary>Whether it has been seen to stop. A burst of new links is over at once.</summary>
     [MemoryPackIgnore]
     public bool HasCalmed =>
-        Signals.Exists(signal => signal.Course[^1].Snapshot > Last || (signal.State == MarkKind.Accepted && Leads(signal)))
+        Signals.Exists(
+            signal => signal.Course[^1].Snapshot > Last || (signal.State == MarkKind.Accepted && Leads(signal)))
         || Signals.TrueForAll(signal => signal.Key.Kind == SignalKind.LinksGained);
 
     /// <summary>The evidence of several series. Neighbours are seldom independent, so each counts less.</summary>

@@ -11,7 +11,9 @@ internal sealed partial class Signal(SignalKey key, MetricClass @class)
 
     public SignalKey Key => key;
 
-    /// <summary>Whether its series has kept a new level for long. New faults in the series are then other signals.</summary>
+    /// <summary>
+    /// Whether its series has kept a new level for long. New faults in the series are then other signals.
+    /// </summary>
     public bool IsShifted { get; set; }
 
     /// <summary>The key under which it gets its observations.</summary>

@@ -17,7 +17,9 @@ internal sealed class SignalRegions
     /// <summary>A quiet vertex with more neighbours lies beside too much to say anything.</summary>
     private const int BusiestConnector = 8;
 
-    /// <summary>So many unusual calls from one vertex, if they are most of its calls, point at the vertex itself.</summary>
+    /// <summary>
+    /// So many unusual calls from one vertex, if they are most of its calls, point at the vertex itself.
+    /// </summary>
     private const int LeastCalls = 3;
 
     private readonly IReadOnlyList<Signal> signals;
@@ -106,7 +108,9 @@ internal sealed class SignalRegions
         }
     }
 
-    /// <summary>Changed links join readings beside them. Two hubs whose links change are often neighbours by chance.</summary>
+    /// <summary>
+    /// Changed links join readings beside them. Two hubs whose links change are often neighbours by chance.
+    /// </summary>
     private void LinkReadingsToLinks()
     {
         foreach (var vertex in signals.SelectMany(signal => signal.Extent?.Core ?? []).Select(core => core.Name))
@@ -132,12 +136,16 @@ internal sealed class SignalRegions
     private void LinkSiblings()
     {
         var together = signals
-            .Where(signal => neighbourhood.IsDirected && signal is { Class: MetricClass.Symptom, RunScore: >= Tuning.Notable })
-            .GroupBy(signal => (signal.Key.Name.Metric, signal.RunFirst), signal => PlacesOf(signal, isDirected: true)[0]);
+            .Where(signal =>
+                neighbourhood.IsDirected && signal is { Class: MetricClass.Symptom, RunScore: >= Tuning.Notable })
+            .GroupBy(
+                signal => (signal.Key.Name.Metric, signal.RunFirst),
+                signal => PlacesOf(signal, isDirected: true)[0]);
         foreach (var places in together.Select(group => group.Distinct().ToList()).Where(places => places.Count > 1))
         {
             var callers = places.SelectMany(place => neighbourhood.SourcesOf(place).Select(caller => (caller, place)));
-            foreach (var siblings in callers.GroupBy(call => call.caller, call => call.place).OrderBy(group => group.Key, StringComparer.Ordinal))
+            foreach (var siblings in callers.GroupBy(call => call.caller, call => call.place)
+                .OrderBy(group => group.Key, StringComparer.Ordinal))
             {
                 if (siblings.Skip(1).Any())
                 {
