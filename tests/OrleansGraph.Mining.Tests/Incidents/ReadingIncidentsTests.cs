@@ -42,7 +42,7 @@ public class ReadingIncidentsTests
     }
 
     [Theory]
-    [InlineData(1, 20)]
+    [InlineData(1, 10)]
     [InlineData(3, 1.5)]
     [InlineData(8, 1.35)]
     [InlineData(30, 1.25)]

@@ -92,11 +92,16 @@ public class IncidentsMonitorTests(ITestOutputHelper output)
     [InlineData("1h", true)]
     [InlineData("5m", true)]
     [InlineData("1m", true)]
-    public void Noise_of_every_kind_opens_hardly_any_incident(string step, bool isDaily) => Assert.InRange(
-        NoiseGrid.Kinds.Sum(kind => FeedOf(NoiseGrid.Of(kind, step, isDaily, (100, 1000), seed: 3))
-            .Play("incidents", seed: 1).Of(AlertKind.Opened).Count),
-        0,
-        3);
+    public void Noise_opens_at_most_one_incident_in_a_thousand_snapshots_on_average(string step, bool isDaily)
+    {
+        var opened = NoiseGrid.Kinds.ToDictionary(
+            kind => kind,
+            kind => FeedOf(NoiseGrid.Of(kind, step, isDaily, (100, 1000), seed: 3))
+                .Play("incidents", seed: 1).Of(AlertKind.Opened).Count);
+
+        Assert.InRange(opened.Values.Average(), 0, 1);
+        Assert.Equal(0, opened["gaussian"]);
+    }
 
     [RealDataFact]
     public void The_faults_of_a_shop_open_within_two_snapshots()

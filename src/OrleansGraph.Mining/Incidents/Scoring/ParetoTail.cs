@@ -23,6 +23,9 @@ internal readonly record struct ParetoTail
 
     private const double Extreme = 13;
 
+    /// <summary>Hill's estimate gives even a Gaussian tail a shape of 0.3, so one below this is discounted.</summary>
+    private const double TrulyHeavy = 0.42;
+
     /// <summary>The largest error that is ordinary.</summary>
     public float Reach { get; private init; }
 
@@ -101,7 +104,10 @@ internal readonly record struct ParetoTail
         var byHill = StartSurprise + (Weight * Math.Log(1 + (log / (isAlone ? LogSum : TrimmedLogSum))));
 
         // Very far out, the doubt about the index would excuse any error of a calm series.
-        return byHill < Extreme ? byHill : Math.Max(byHill, SurpriseWithShape(error, LogSum / Weight));
+        var shape = LogSum / Weight;
+        return byHill < Extreme
+            ? byHill
+            : Math.Max(byHill, SurpriseWithShape(error, shape * Math.Min(1, shape / TrulyHeavy)));
     }
 
     /// <summary>
