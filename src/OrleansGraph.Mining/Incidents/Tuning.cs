@@ -80,10 +80,12 @@ internal sealed record Tuning
 
     /// <summary>
     /// The evidence that opens an incident. More series and more snapshots give chance more tries, so they need more,
-    /// within bounds: a small graph is no quieter for being small, and a monitor must not grow deaf.
+    /// within bounds: a small graph is no quieter for being small, and a monitor must not grow deaf. While history is
+    /// short, some of many series have not yet shown how heavy their tail is, so they need more too.
     /// </summary>
     public double ThresholdFor(double series, long snapshots) =>
-        Threshold + Math.Log(Math.Max(50, series)) + Math.Log(Math.Clamp(snapshots / 1000.0, 1, 10));
+        Threshold + Math.Log(Math.Max(50, series)) + Math.Log(Math.Clamp(snapshots / 1000.0, 1, 10))
+        + (6 * Math.Min(2, Crowding(series)) * Math.Max(0, 1 - (snapshots / 300.0)));
 
     /// <summary>What trouble that has lasted so many snapshots needs beyond the threshold.</summary>
     /// <remarks>
@@ -92,10 +94,13 @@ internal sealed record Tuning
     public double SurchargeFor(int snapshots, double series) => snapshots switch
     {
         <= 1 => Suddenness,
-        2 => 4 * Math.Log(Math.Max(1, series / 200)),
+        2 => 4 * Crowding(series),
         _ => 0,
     };
 
     /// <summary>The evidence that a change among so many links needs, however little the graph churns.</summary>
     public double LinkThresholdFor(int links) => Threshold - 2.5 + Math.Log(Math.Max(1, links));
+
+    /// <summary>How far a graph is beyond the size at which heavy tails begin to give false incidents.</summary>
+    private static double Crowding(double series) => Math.Log(Math.Max(1, series / 200));
 }

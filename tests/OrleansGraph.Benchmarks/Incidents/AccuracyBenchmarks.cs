@@ -88,7 +88,7 @@ internal sealed class AccuracyBenchmarks : IBenchmarks
                 .Select(seed => NoiseGrid.Of(kind, rhythm.Step, rhythm.IsDaily, (1000, 1000), seed))
                 .Select(noise => (File: noise.Find().Count, Live: OpenedBy(noise)))).ToList();
             bench.AtMost($"{kind}: incidents in 1,000 series by 1,000 snapshots", counts.Average(one => one.File), 1);
-            Bench.Figure($"{kind}: the same in a new monitor", counts.Average(one => one.Live));
+            bench.AtMost($"{kind}: the same in a new monitor", counts.Average(one => one.Live), 1);
         }
 
         static int OpenedBy(Telemetry noise) => IncidentsMonitor.Kind.Resume(new IncidentsOptions(), [])
