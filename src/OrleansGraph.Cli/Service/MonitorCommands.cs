@@ -27,7 +27,7 @@ internal static class MonitorCommands
         {
             new RemoteCommand(
                 "set GRAPH ANALYSIS",
-                "Start a monitor of changes, anomalies, stories, patterns, drift or communities.",
+                "Start a monitor of incidents, changes, anomalies, stories, patterns, drift or communities.",
                 context)
                 .Run(options, (call, own) =>
                 {

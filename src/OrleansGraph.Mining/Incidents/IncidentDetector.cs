@@ -87,7 +87,11 @@ internal sealed class IncidentDetector
         var isPartial = state.Links.IsInGap || state.Series.IsInGap || isLast || state.Snapshots <= 1;
         ObserveReadings(span, snapshot, isPartial, threshold);
         var isReady = Length is not null || state.Snapshots > Tuning.WarmUp;
-        var context = new TrackingContext(snapshot, threshold, Neighbourhood, rules) { Series = state.SeriesCount };
+        var context = new TrackingContext(snapshot, threshold, Neighbourhood, rules)
+        {
+            Series = state.SeriesCount,
+            IsInGap = state.Links.IsInGap || state.Series.IsInGap,
+        };
         return state.Incidents.Add(isReady ? observations : [], context);
     }
 

@@ -13,7 +13,8 @@ public sealed class IncidentsCommandTests : IDisposable
 
         Assert.Contains("1 incident: 1 critical.", output);
         Assert.Contains(
-            "critical: cpu at mail rose to 18 from a usual 0.1, and its caller web slowed. Look first at mail.", output);
+            "critical: cpu at mail rose to 18 from a usual 0.1, and its caller web slowed. Look first at mail.",
+            output);
     }
 
     [Fact]

@@ -41,6 +41,16 @@ public class ReadingIncidentsTests
         Assert.Equal((first, last, last == 499), (incident.First, incident.Last, incident.Ongoing));
     }
 
+    [Fact]
+    public void A_severe_symptom_that_keeps_coming_back_is_no_habit()
+    {
+        var data = Telemetry.Ring(5, 300, metric: "latency");
+        int[] starts = [60, 140, 220];
+        Array.ForEach(starts, first => data.Change("latency", "v2", first, first + 9, x => 20 * x));
+
+        Assert.Equal(starts, data.Find().Select(incident => incident.First).Order());
+    }
+
     [Theory]
     [InlineData(1, 10)]
     [InlineData(3, 1.5)]

@@ -28,6 +28,21 @@ public class IncidentsMonitorTests(ITestOutputHelper output)
         Assert.InRange(closed.Peak, 100, 104);
     }
 
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void An_incident_stays_open_while_its_series_sends_nothing(bool isWholeFeed)
+    {
+        var data = Telemetry.Ring(20, 200).Change("load", "v7", 100, 134, x => 9 * x);
+        data.Drop(105, 124, name => isWholeFeed || name.Source == "v7");
+
+        var alerts = FeedOf(data).PlayBothWays("incidents");
+
+        var id = alerts.Of(AlertKind.Opened)[0].Finding.Id;
+        var closed = Assert.Single(alerts.Of(AlertKind.Closed), alert => alert.Finding.Id == id);
+        Assert.Equal((100, 134), (closed.Finding.First, closed.Finding.Last));
+    }
+
     [Fact]
     public void It_judges_within_thirty_snapshots()
     {

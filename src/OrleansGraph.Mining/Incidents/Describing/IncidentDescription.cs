@@ -37,7 +37,8 @@ internal sealed class IncidentDescription(Neighbourhood neighbourhood, ScoringRu
             Severity = severity,
             Score = Math.Round(score, 2),
             Ongoing = isOngoing,
-            BecameUsual = !isOngoing && signals.Exists(one => one.State == MarkKind.Accepted && one.Last >= last),
+            BecameUsual = !isOngoing
+                && (incident.IsUnheard || signals.Exists(one => one.State == MarkKind.Accepted && one.Last >= last)),
             Peak = Math.Clamp(incident.Peak, first, last),
             Suspects = SuspectsOf(culprits),
             Evidence = [.. Shown(signals, culprits).Select(signal => EvidenceOf(signal, first, last))],

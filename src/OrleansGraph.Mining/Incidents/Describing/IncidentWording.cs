@@ -92,7 +92,9 @@ internal sealed class IncidentWording(bool isDirected, ScoringRules rules)
     private static string Metric(Signal signal) => Name(signal.Key.Name.Metric);
 
     private static string LinkChange(Signal signal, CoreVertex vertex) => signal.Key.Kind == SignalKind.LinksLost
-        ? $"lost {Words.Number(vertex.Changed)} of its {Words.Count(vertex.Before, "link")}"
+        ? vertex.Before == 1
+            ? "lost its only link"
+            : $"lost {Words.Number(vertex.Changed)} of its {Words.Count(vertex.Before, "link")}"
         : $"gained {Words.Count(vertex.Changed, "link")}, where it had {Words.Number(vertex.Before)}";
 
     private string EdgeName(SeriesName name) =>

@@ -133,7 +133,7 @@ internal sealed partial class FaultFinder
         var excess = rules.Excess(Baseline.Surprise(sample, isAlone: Run.Length == 0, rules));
         var isAftermath =
             Run.Length > 0 && excess < 2 && Math.Abs(point.Value - point.Usual) < 0.2 * Math.Abs(Run.PeakError);
-        if (excess <= 0 || isAftermath || Past.AreOftenLike(sample.Residual, Baseline.Level, rules.Tuning.Habit))
+        if (excess <= 0 || isAftermath || IsHabit(sample, point, rules))
         {
             AddOrdinary(sample, point, context);
             return;
@@ -159,6 +159,13 @@ internal sealed partial class FaultFinder
         {
             BeginShift(rhythm, context);
         }
+    }
+
+    /// <summary>A symptom at many times its level must come back more often than others to be a habit.</summary>
+    private bool IsHabit(Sample sample, Point point, SeriesRules rules)
+    {
+        var isSevere = rules.Traits.Class == MetricClass.Symptom && point.Value > 2.5 * point.High;
+        return Past.AreOftenLike(sample.Residual, Baseline.Level, rules.Tuning.Habit, troubles: isSevere ? 4 : 2);
     }
 
     private void AddOrdinary(Sample sample, Point point, ScoringContext context)

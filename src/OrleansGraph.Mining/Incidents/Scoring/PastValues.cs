@@ -12,7 +12,7 @@ internal sealed partial class PastValues
     private const int Capacity = 128;
     private const int LongestStride = 16;
 
-    /// <summary>The most that one trouble adds. A habit takes more than twice as many.</summary>
+    /// <summary>The most that one trouble adds.</summary>
     private const int MostFromTrouble = 3;
 
     [MemoryPackInclude]
@@ -48,7 +48,11 @@ internal sealed partial class PastValues
     /// <summary>
     /// Whether the series has often been about as far from its level as a reading is, on the same side.
     /// </summary>
-    public bool AreOftenLike(float value, double level, double share)
+    /// <param name="value">The reading, less the rhythm's profile.</param>
+    /// <param name="level">The level.</param>
+    /// <param name="share">The share of the time that is often.</param>
+    /// <param name="troubles">So many troubles alone are never often.</param>
+    public bool AreOftenLike(float value, double level, double share, int troubles)
     {
         var mark = value - (0.1 * (value - level));
         var alike = 0;
@@ -57,7 +61,7 @@ internal sealed partial class PastValues
             alike += (value > level ? past >= mark : past <= mark) ? 1 : 0;
         }
 
-        return alike >= Math.Max((2 * MostFromTrouble) + 1, share * Values.Count);
+        return alike >= Math.Max((troubles * MostFromTrouble) + 1, share * Values.Count);
     }
 
     private void Keep(float value)

@@ -12,6 +12,9 @@ internal sealed record TrackingContext(int Snapshot, double Threshold, Neighbour
     /// <summary>The series that have a reading in it.</summary>
     public required long Series { get; init; }
 
+    /// <summary>Whether it lacks many of its usual rows.</summary>
+    public required bool IsInGap { get; init; }
+
     public Tuning Tuning => Rules.Tuning;
 }
 
@@ -30,6 +33,9 @@ internal sealed partial class IncidentTracker
 
     /// <summary>Later trouble beside an incident is a new one if it is so many times as intense.</summary>
     private const double Escalation = 1.5;
+
+    /// <summary>An incident whose series have stopped reporting waits so many snapshots for them.</summary>
+    private const int LongestSilence = 48;
 
     private Dictionary<SignalKey, Signal>? followed;
 
@@ -77,13 +83,13 @@ internal sealed partial class IncidentTracker
 
     /// <summary>
     /// Whether a run after a pause must earn its place anew. It resumes its incident only if its series is a leading
-    /// one, the pause was short, and it is no worse than before.
+    /// one, the pause was short or had no readings, and it is no worse than before.
     /// </summary>
     private static bool IsNewTrouble(Signal signal, Mark mark, OpenIncident incident) =>
         signal.Key.Kind == SignalKind.Reading && mark.Kind == MarkKind.Unusual
         && mark.RunFirst > Math.Max(signal.Last, incident.Opened + Together)
-        && (!incident.Leads(signal) || mark.RunFirst - signal.Last > incident.Patience
-            || mark.Excess > 3 * signal.Score);
+        && (!incident.Leads(signal) || mark.Excess > 3 * signal.Score
+            || (mark.RunFirst - signal.Last > incident.Patience && !incident.IsUnheard));
 
     private static List<List<Signal>> RegionsOf(List<Signal> signals, TrackingContext context) => signals.Count == 0
         ? []
@@ -256,6 +262,12 @@ internal sealed partial class IncidentTracker
     {
         var snapshot = context.Snapshot;
         incident.Review(snapshot, context.Tuning);
+        incident.Listen(snapshot, context.Rules);
+        if (incident.IsUnheard && (context.IsInGap || snapshot - incident.Last < LongestSilence))
+        {
+            return false;
+        }
+
         var isStirring = incident.Signals.Exists(signal => signal.Last == snapshot);
         var hasEnded = snapshot - incident.Last >= incident.Patience + (isStirring ? 1 : 0);
         incident.Signals.FindAll(signal => hasEnded || snapshot - signal.Last > 2 * incident.Patience).ForEach(Release);

@@ -47,6 +47,9 @@ internal sealed partial class OpenIncident
     /// <summary>The quiet snapshots after which it has ended.</summary>
     public int Patience { get; private set; }
 
+    /// <summary>Whether its leading series have sent nothing since the trouble, which thus may be going on.</summary>
+    public bool IsUnheard { get; private set; }
+
     /// <summary>What a monitor last told of it.</summary>
     public Headline? Told { get; set; }
 
@@ -139,6 +142,15 @@ internal sealed partial class OpenIncident
         Patience = All.All(signal => signal.Key.Kind != SignalKind.Reading) ? 1
             : Signals.Exists(signal => signal.IsShifted && Leads(signal)) ? ShortestPatience
             : Math.Clamp((Last - Opened) / 2, ShortestPatience, LongestPatience);
+    }
+
+    /// <summary>Notes whether it is unheard. A count is not, since no row of it means that nothing happened.</summary>
+    public void Listen(int snapshot, ScoringRules rules)
+    {
+        var leading = Signals.FindAll(Leads);
+        IsUnheard = snapshot > Last && leading.Count > 0 && leading.TrueForAll(signal =>
+            signal is { Key.Kind: SignalKind.Reading, State: MarkKind.Unusual or MarkKind.Lingering }
+            && signal.Last <= Last && !rules.Of(signal.Key.Name.Metric).Traits.Counts);
     }
 
     private void Measure()
