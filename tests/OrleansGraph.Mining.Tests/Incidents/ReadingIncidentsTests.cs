@@ -41,11 +41,14 @@ public class ReadingIncidentsTests
         Assert.Equal((first, last, last == 499), (incident.First, incident.Last, incident.Ongoing));
     }
 
-    [Fact]
-    public void A_severe_symptom_that_keeps_coming_back_is_no_habit()
+    [Theory]
+    [InlineData(220)]
+    [InlineData(240)]
+    [InlineData(250)]
+    public void A_severe_symptom_that_keeps_coming_back_is_no_habit(int third)
     {
         var data = Telemetry.Ring(5, 300, metric: "latency");
-        int[] starts = [60, 140, 220];
+        int[] starts = [60, 140, third];
         Array.ForEach(starts, first => data.Change("latency", "v2", first, first + 9, x => 20 * x));
 
         Assert.Equal(starts, data.Find().Select(incident => incident.First).Order());

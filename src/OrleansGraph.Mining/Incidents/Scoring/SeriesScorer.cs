@@ -62,8 +62,8 @@ internal sealed partial class SeriesScorer
         if (!HasRhythm(readings, context))
         {
             var share = (int)(context.Rules.Tuning.RehearsalShare * context.Calendar.Count);
-            readings =
-                readings[..Math.Min(readings.Length, Math.Clamp(share, ShortestRehearsal, Calendar.LeastMemory))];
+            readings = WithCalmEnd(
+                readings[..Math.Min(readings.Length, Math.Clamp(share, ShortestRehearsal, Calendar.LeastMemory))]);
         }
 
         for (var index = readings.Length - 1; index >= 0; index--)
@@ -93,6 +93,31 @@ internal sealed partial class SeriesScorer
 
     /// <summary>Whether the series has been silent for so long that its past says nothing any more.</summary>
     public bool IsStaleAt(int snapshot, Calendar calendar) => snapshot - Latest > calendar.Memory;
+
+    /// <summary>A rehearsal warms up on its last readings, so a fault among them would become what is usual.</summary>
+    private static ReadOnlySpan<Reading> WithCalmEnd(ReadOnlySpan<Reading> readings)
+    {
+        const float Far = 10;
+        if (readings.Length < 4 * Tuning.WarmUp)
+        {
+            return readings;
+        }
+
+        var values = Array.ConvertAll(readings.ToArray(), reading => reading.Value);
+        float[] sorted = [.. values];
+        Array.Sort(sorted);
+        var median = Quantiles.OfSorted(sorted, 0.5);
+        var limit = Far * (Quantiles.OfSorted(sorted, 0.75) - Quantiles.OfSorted(sorted, 0.25));
+        for (var end = values.Length; limit > 0 && 2 * end > values.Length; end--)
+        {
+            if (values[(end - Tuning.WarmUp)..end].Count(value => Math.Abs(value - median) > limit) < Tuning.WarmUp / 3)
+            {
+                return readings[..end];
+            }
+        }
+
+        return readings;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static bool HasRhythm(ReadOnlySpan<Reading> readings, ScoringContext context)
