@@ -3,6 +3,7 @@ using OrleansGraph.Formats;
 using OrleansGraph.Mining;
 using OrleansGraph.Mining.Anomalies;
 using OrleansGraph.Mining.Changes;
+using OrleansGraph.Mining.Incidents;
 using OrleansGraph.Mining.Patterns;
 using OrleansGraph.Mining.Stories;
 using OrleansGraph.Mining.Walks;
@@ -23,6 +24,7 @@ internal sealed record Workload(string Analysis, string Options, Dataset Dataset
             new PlantedAnomalies { Snapshots = 300, Regions = 3 }.On(Topology.Grid(100), new SeededRandom(3));
         return
         [
+            new("incidents", "{}", new PlantedFaults().Record(1).ToDataset()),
             new(
                 "changes",
                 "{}",
